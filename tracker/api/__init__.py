@@ -1,0 +1,28 @@
+"""The public library. Each part holds a few commands' methods, and loads heavy libraries only inside them."""
+
+from tracker.api.audit import AuditCommands
+from tracker.api.capture import CaptureCommands
+from tracker.api.checking import CheckingCommands
+from tracker.api.exchange import ExchangeCommands
+from tracker.api.importing import ImportingCommands
+from tracker.api.monitoring import MonitoringCommands
+from tracker.api.nightly import NightlyCommands
+from tracker.api.overview import OverviewCommands
+from tracker.api.reporting import ReportingCommands
+
+
+class Tracker(
+    ImportingCommands,
+    CheckingCommands,
+    MonitoringCommands,
+    CaptureCommands,
+    ReportingCommands,
+    NightlyCommands,
+    OverviewCommands,
+    ExchangeCommands,
+    AuditCommands,
+):
+    """One database, with a method for each command.
+
+    `db` is a path or a URL; without it the choice is the command line's: `TRACKER_DB`, the settings, `tracker.db`.
+    """

@@ -1,0 +1,5 @@
+from tracker.api.base import Commands
+
+
+class CheckingCommands(Commands):
+    pass

@@ -1,0 +1,72 @@
+"""The command line: a thin layer over `Tracker`."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from tracker.cli import audit, capture, checking, common, exchange, importing, monitoring, nightly, overview, reporting
+from tracker.errors import InputError, TrackerError
+
+_FAILED = 1
+_BAD_INPUT = 2
+_MOST_PROBLEMS_SHOWN = 200
+
+app = typer.Typer(
+    help="Track an air permit: eligibility, monitoring, deadlines and reports. New here? Run: tracker demo",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
+)
+for _part in (checking, importing, overview, monitoring, capture, reporting, nightly, exchange, audit):
+    app.add_typer(_part.app)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"tracker {version('air-permit-tracker')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _leading_options(
+    db: common.Db = None,
+    config: common.Config = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    common.leading_options.update(db=db, config=config)
+
+
+def _complain(lines: list[str]) -> None:
+    from tracker.terminal.text import console, plain
+
+    errors = console(stderr=True)
+    for line in lines[:_MOST_PROBLEMS_SHOWN]:
+        errors.print(plain(line, "red"), soft_wrap=True)
+    if len(lines) > _MOST_PROBLEMS_SHOWN:
+        errors.print(f"... and {len(lines) - _MOST_PROBLEMS_SHOWN:,} more.")
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Windows gives redirected output a code page that lacks µ and the like.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(arguments, prog_name="tracker")
+    except InputError as error:
+        _complain([str(problem) for problem in error.problems])
+        sys.exit(_BAD_INPUT)
+    except (TrackerError, OSError) as error:
+        if os.environ.get("TRACKER_DEBUG"):
+            raise
+        _complain([str(error)])
+        sys.exit(_FAILED)

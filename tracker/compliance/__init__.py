@@ -1,0 +1,1 @@
+"""From records and rule packs to verdicts, each with its trace. Pure."""

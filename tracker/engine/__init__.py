@@ -1,0 +1,1 @@
+"""Rule packs: their format, loading, matching and date arithmetic. Knows no program."""

@@ -1,0 +1,1 @@
+"""From bytes to tables to records, with the file and row on each."""

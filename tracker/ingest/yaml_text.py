@@ -1,0 +1,113 @@
+"""YAML as text with line numbers. Nothing is typed or constructed here, so `NO`, `010` and tags do no harm."""
+
+from dataclasses import dataclass, field
+
+import yaml
+
+from tracker.errors import InputError, Problem
+
+MAX_DEPTH = 20
+MAX_ALIASED_VALUES = 100_000
+_NULLS = frozenset({"", "~", "null"})
+_LOADER = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
+
+
+@dataclass(slots=True)
+class Scalar:
+    line: int
+    text: str  # empty for a null
+
+
+@dataclass(slots=True)
+class Sequence:
+    line: int
+    items: list["Node"] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Mapping:
+    line: int
+    items: dict[str, "Node"] = field(default_factory=dict)
+    key_lines: dict[str, int] = field(default_factory=dict)
+
+
+Node = Scalar | Sequence | Mapping
+
+
+class _Builder:
+    def __init__(self, text: str, file: str) -> None:
+        self._events = yaml.parse(text, _LOADER)
+        self._file = file
+        self._anchors: dict[str, tuple[Node, int]] = {}
+        self._values = 0
+        self._aliased_values = 0
+
+    def _refusal(self, line: int, message: str) -> InputError:
+        return InputError(Problem(message, f"{self._file}:{line}"))
+
+    def documents(self) -> list[Node]:
+        return [self._node(event, 0) for event in self._events if isinstance(event, yaml.NodeEvent)]
+
+    def _node(self, event: yaml.Event, depth: int) -> Node:
+        line = event.start_mark.line + 1 if event.start_mark else 0
+        if depth > MAX_DEPTH:
+            raise self._refusal(line, f"this is nested more than {MAX_DEPTH} levels deep. Check the brackets.")
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(event.anchor or "", line)
+        if tag := getattr(event, "tag", None):
+            raise self._refusal(line, f"YAML tags such as '{tag}' are not read. Remove it, or quote the value.")
+        values_before = self._values
+        self._values += 1
+        node: Node
+        if isinstance(event, yaml.ScalarEvent):
+            node = Scalar(line, "" if not event.style and event.value in _NULLS else event.value)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = Sequence(line)
+            while not isinstance(item := next(self._events), yaml.SequenceEndEvent):
+                node.items.append(self._node(item, depth + 1))
+        else:
+            node = self._mapping(line, depth)
+        if anchor := getattr(event, "anchor", None):
+            self._anchors[anchor] = (node, self._values - values_before)
+        return node
+
+    def _alias(self, anchor: str, line: int) -> Node:
+        if anchor not in self._anchors:
+            raise self._refusal(line, f"'*{anchor}' names no earlier '&{anchor}'. If it is text, put it in quotes.")
+        node, size = self._anchors[anchor]
+        self._values += size
+        self._aliased_values += size
+        if self._aliased_values > MAX_ALIASED_VALUES:
+            raise self._refusal(line, f"aliases repeat more than {MAX_ALIASED_VALUES:,} values. Write them out.")
+        return node
+
+    def _mapping(self, line: int, depth: int) -> Mapping:
+        mapping = Mapping(line)
+        while not isinstance(event := next(self._events), yaml.MappingEndEvent):
+            key = self._node(event, depth + 1)
+            if not isinstance(key, Scalar):
+                raise self._refusal(key.line, "a name is expected before the colon. Check the brackets.")
+            if key.text in mapping.items:
+                first = mapping.key_lines[key.text]
+                raise self._refusal(key.line, f"'{key.text}' is also given on line {first}. Join the two.")
+            mapping.items[key.text] = self._node(next(self._events), depth + 1)
+            mapping.key_lines[key.text] = key.line
+        merged = mapping.items.get("<<")
+        if isinstance(merged, Mapping):
+            del mapping.items["<<"]
+            mapping.items = merged.items | mapping.items
+            mapping.key_lines = merged.key_lines | mapping.key_lines
+        return mapping
+
+
+def parse_yaml(text: str, file: str) -> list[Node]:
+    """The documents of a YAML text."""
+    try:
+        return _Builder(text, file).documents()
+    except yaml.MarkedYAMLError as error:
+        mark = error.problem_mark or error.context_mark
+        where = f"{file}:{mark.line + 1}" if mark else file
+        remedy = "Check the indentation (spaces, not tabs), brackets and quotes here and on the line before."
+        raise InputError(Problem(f"this is not valid YAML: {error.problem}. {remedy}", where)) from None
+    except (yaml.YAMLError, UnicodeError):
+        raise InputError(Problem("this holds characters that YAML does not allow. Save it as UTF-8.", file)) from None

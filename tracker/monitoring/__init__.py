@@ -1,0 +1,1 @@
+"""Intervals, averages, deviations and operating limits. Pure."""

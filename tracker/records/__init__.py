@@ -1,0 +1,1 @@
+"""Typed, frozen input rows, and the facility on a date. Pure."""

@@ -1,0 +1,69 @@
+"""All current rows of one facility, sorted so that the order of import never matters."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import TypeVar, cast
+from zoneinfo import ZoneInfo
+
+from tracker.records.base import Record
+from tracker.records.capture import CaptureResult
+from tracker.records.demonstration import Demonstration, Dispersion, DoseResponse, Receptor, RiskResult
+from tracker.records.history import History
+from tracker.records.monitors import Monitor, Period, StatusCode
+from tracker.records.permit import Event, Operation, PermitTerm
+from tracker.records.plant import EmissionTest, FacilityRow, Stack, Unit
+
+Row = TypeVar("Row", bound=Record)
+
+
+def _by_key(row: Record) -> tuple[str, ...]:
+    return tuple("" if part is None else str(part) for part in row.key())
+
+
+class Facility:
+    """Built from one version of each row, EPA's postings among them."""
+
+    def __init__(self, records: Iterable[Record]) -> None:
+        self.records = tuple(records)
+        self._by_type: dict[type[Record], list[Record]] = defaultdict(list)
+        for record in self.records:
+            self._by_type[type(record)].append(record)
+
+        (self.row,) = self._rows(FacilityRow)
+        self.id = self.row.id
+        self.name = self.row.name
+        self.zone = ZoneInfo(self.row.timezone)
+        self.stacks = History(self._rows(Stack))
+        self.units = History(self._rows(Unit))
+        self.receptors = History(self._rows(Receptor))
+        self.terms = History(self._rows(PermitTerm))
+        self.monitors = History(self._rows(Monitor))
+        self.tests = self._sorted(EmissionTest)
+        self.capture_tests = self._sorted(CaptureResult)
+        self.demonstrations = self._sorted(Demonstration)
+        self.dose_response = self._sorted(DoseResponse)
+        self.risk_results = self._sorted(RiskResult)
+        self.events = self._sorted(Event)
+        self.status_codes = self._sorted(StatusCode)
+        self.operations = sorted(self._rows(Operation), key=lambda row: (row.date, row.unit, row.parameter))
+        self.periods = sorted(self._rows(Period), key=lambda row: (row.start, row.unit, row.status))
+        # Unsorted: there can be hundreds of thousands, and they are only ever looked up by key.
+        self.dispersion = self._rows(Dispersion)
+
+    def _rows(self, row_type: type[Row]) -> list[Row]:
+        return cast(list[Row], self._by_type[row_type])
+
+    def _sorted(self, row_type: type[Row]) -> list[Row]:
+        return sorted(self._rows(row_type), key=_by_key)
+
+    def with_rows(self, rows: Iterable[Record]) -> "Facility":
+        """The facility as it would be after importing these rows."""
+        return Facility({(row.table, row.key()): row for row in (*self.records, *rows)}.values())
+
+    def start_of(self, day: dt.date) -> dt.datetime:
+        """The instant at which a day begins at the facility."""
+        return dt.datetime.combine(day, dt.time(), self.zone)
+
+    def day_of(self, instant: dt.datetime) -> dt.date:
+        return instant.astimezone(self.zone).date()

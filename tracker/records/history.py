@@ -1,0 +1,94 @@
+"""Dated rows of one table, and the state of each thing on a day."""
+
+import datetime as dt
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Generic, TypeVar
+
+import msgspec
+
+from tracker.records.base import DatedRecord
+
+Row = TypeVar("Row", bound=DatedRecord)
+_ONE_DAY = dt.timedelta(days=1)
+_BOOKKEEPING = frozenset({"origin", "id", "valid_from", "until"})
+
+
+def first_day(row: DatedRecord) -> dt.date:
+    return row.valid_from or dt.date.min
+
+
+def named_values(row: DatedRecord) -> dict[str, object]:
+    """The columns that a row fills in, apart from its id and dates."""
+    values = ((name, getattr(row, name)) for name in row.__struct_fields__ if name not in _BOOKKEEPING)
+    return {name: value for name, value in values if value is not None}
+
+
+def _state(rows: list[Row], day: dt.date) -> Row | None:
+    """Lay the rows that have begun over one another.
+
+    A row that changes values and ends before the thing itself does is temporary: the earlier values come back.
+    Any other `until` ends the thing, until a later row begins.
+    """
+    if first_day(rows[0]) > day:
+        return None
+    state, last_day = rows[0], rows[0].until or dt.date.max
+    for row in rows[1:]:
+        if first_day(row) > day:
+            break
+        values = named_values(row)
+        if row.until and values and row.until < last_day:
+            if row.until < day:
+                continue
+        elif row.until or first_day(row) > last_day:
+            last_day = row.until or dt.date.max
+        state = msgspec.structs.replace(state, **values, origin=row.origin, valid_from=row.valid_from)
+    if day > last_day:
+        return None
+    return state if len(rows) == 1 else msgspec.structs.replace(state, until=_open_ended(last_day))
+
+
+def _open_ended(day: dt.date) -> dt.date | None:
+    return None if day == dt.date.max else day
+
+
+def _change_days(rows: Iterable[DatedRecord]) -> set[dt.date]:
+    days = set()
+    for row in rows:
+        if row.valid_from:
+            days.add(row.valid_from)
+        if row.until and row.until < dt.date.max:
+            days.add(row.until + _ONE_DAY)
+    return days
+
+
+class History(Generic[Row]):
+    """One dated table. `on` returns the same object for all days between two changes."""
+
+    def __init__(self, rows: Iterable[Row]) -> None:
+        by_id: dict[str, list[Row]] = defaultdict(list)
+        for row in sorted(rows, key=lambda row: (row.id, first_day(row))):
+            by_id[row.id].append(row)
+        self.rows: dict[str, list[Row]] = dict(by_id)
+        self.change_days: list[dt.date] = sorted(_change_days(row for rows in by_id.values() for row in rows))
+        self._states: dict[int, dict[str, Row]] = {}
+
+    def on(self, day: dt.date) -> dict[str, Row]:
+        """The things in service on a day, by id, each with all the values that hold then."""
+        era = bisect_right(self.change_days, day)
+        if era not in self._states:
+            states = ((name, _state(rows, day)) for name, rows in self.rows.items())
+            self._states[era] = {name: state for name, state in states if state is not None}
+        return self._states[era]
+
+    def spans(self, name: str) -> list[tuple[dt.date, dt.date, Row]]:
+        """Each stretch in which one thing is in service and unchanged: first day, last day, state."""
+        starts = sorted({dt.date.min, *_change_days(self.rows[name])})
+        ends = [*(start - _ONE_DAY for start in starts[1:]), dt.date.max]
+        spans = ((start, end, _state(self.rows[name], start)) for start, end in zip(starts, ends, strict=True))
+        return [(start, end, state) for start, end, state in spans if state is not None]
+
+    def rows_behind(self, name: str, day: dt.date) -> list[Row]:
+        """The input rows that have begun by a day, for showing where a value came from."""
+        return [row for row in self.rows.get(name, ()) if first_day(row) <= day]

@@ -1,0 +1,65 @@
+"""The rows that set up monitoring. Readings themselves are too many to be rows."""
+
+import datetime as dt
+from decimal import Decimal
+from typing import Annotated, ClassVar, Literal
+
+from tracker.records.base import Column, DatedRecord, Record
+from tracker.records.quantity import Quantity
+
+Status = Literal[
+    "ok",
+    "off",
+    "calibration",
+    "monitor_fault",
+    "out_of_control",
+    "maintenance",
+    "startup",
+    "shutdown",
+    "malfunction",
+    "safety_shutdown",
+]
+AverageKind = Literal["3-hour block", "24-hour block", "daily block", "30-day rolling", "720-hour rolling"]
+
+
+class Monitor(DatedRecord, frozen=True, kw_only=True):
+    table: ClassVar[str] = "monitors"
+
+    unit: Annotated[
+        tuple[str, ...] | None,
+        Column("The unit, or the units that share a control device", required=True, refers="units"),
+    ] = None
+    units: Annotated[str | None, Column("The unit of measure, such as degF", required=True, form="units")] = None
+    average: Annotated[AverageKind | None, Column("The average that the limit applies to", required=True)] = None
+    min: Annotated[Decimal | None, Column("The lowest average allowed", signed=True)] = None
+    max: Annotated[Decimal | None, Column("The highest average allowed", signed=True)] = None
+    parameter: Annotated[str | None, Column("What is measured, such as firebox temperature")] = None
+    tag: Annotated[str | None, Column("Its name in the historian's export")] = None
+    mean_of: Annotated[tuple[str, ...] | None, Column("Several tags, where the value is their mean")] = None
+    minus: Annotated[str | None, Column("A tag to subtract, such as methane from THC")] = None
+    run_tag: Annotated[str | None, Column("A tag that says whether the unit is running")] = None
+    interval: Annotated[Quantity | None, Column("The length of one interval (default 15 min)", unit="min")] = None
+    blocks: Annotated[
+        Literal["operating", "clock"] | None, Column("Blocks of operating time (the default) or of the clock")
+    ] = None
+
+
+class Period(Record, frozen=True, kw_only=True):
+    """A status for every monitor of a unit. Both times carry their offset."""
+
+    table: ClassVar[str] = "periods"
+    key_fields: ClassVar[tuple[str, ...]] = ("unit", "start", "status")
+
+    unit: Annotated[str, Column("The unit", required=True, refers="units")]
+    start: Annotated[dt.datetime, Column("When it began", required=True)]
+    end: Annotated[dt.datetime, Column("When it ended (exclusive)", required=True)]
+    status: Annotated[Status, Column("The unit's status meanwhile", required=True)]
+    note: Annotated[str | None, Column("What was done", form="prose")] = None
+
+
+class StatusCode(Record, frozen=True, kw_only=True):
+    table: ClassVar[str] = "status_codes"
+    key_fields: ClassVar[tuple[str, ...]] = ("code",)
+
+    code: Annotated[str, Column("A status as your historian writes it", required=True)]
+    status: Annotated[Status, Column("What it means", required=True)]

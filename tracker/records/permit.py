@@ -1,0 +1,84 @@
+"""The permit's terms, the operating figures that they are held against, and what people record."""
+
+import datetime as dt
+from decimal import Decimal
+from typing import Annotated, ClassVar, Literal
+
+from tracker.records.base import Column, DatedRecord, Record
+
+EventType = Literal[
+    "done",
+    "process_change",
+    "deficiency_notice",
+    "deficiency_corrected",
+    "permit_disapproved",
+    "lookup_barred",
+    "reviewed",
+    "attested",
+]
+CauseCategory = Literal["startup", "shutdown", "control_system", "maintenance", "process", "other_known", "unknown"]
+
+
+class PermitTerm(DatedRecord, frozen=True, kw_only=True):
+    table: ClassVar[str] = "permit_terms"
+
+    parameter: Annotated[
+        str | None, Column("An operations quantity, a column of units or stacks, or a pollutant", required=True)
+    ] = None
+    max: Annotated[Decimal | None, Column("The most that is allowed", signed=True)] = None
+    min: Annotated[Decimal | None, Column("The least that is allowed", signed=True)] = None
+    equals: Annotated[str | None, Column("The one value that is allowed")] = None
+    unit: Annotated[str | None, Column("The unit that it binds; blank totals all units", refers="units")] = None
+    stack: Annotated[str | None, Column("The stack that it binds", refers="stacks")] = None
+    period: Annotated[
+        Literal["day", "month", "12-month", "year"] | None, Column("The time over which values are combined")
+    ] = None
+    statistic: Annotated[Literal["total", "mean"] | None, Column("How they are combined (default total)")] = None
+    units: Annotated[str | None, Column("The unit of measure of max or min", form="units")] = None
+    demonstration: Annotated[str | None, Column("The demonstration whose basis it fixes", refers="demonstrations")] = (
+        None
+    )
+    description: Annotated[str | None, Column("The term in the permit's words", form="prose")] = None
+    method: Annotated[str | None, Column("How compliance is determined, for the certification", form="prose")] = None
+
+
+class Operation(Record, frozen=True, kw_only=True):
+    table: ClassVar[str] = "operations"
+    key_fields: ClassVar[tuple[str, ...]] = ("date", "unit", "parameter")
+
+    date: Annotated[dt.date, Column("The last day that the value covers", required=True)]
+    unit: Annotated[str, Column("The unit", required=True, refers="units")]
+    parameter: Annotated[str, Column("What was counted, such as production", required=True)]
+    value: Annotated[Decimal, Column("The amount", required=True)]
+    units: Annotated[str | None, Column("The unit of measure", form="units")] = None
+    onset: Annotated[dt.date | None, Column("The day on which a limit was passed, if it is known")] = None
+
+
+class Event(Record, frozen=True, kw_only=True):
+    table: ClassVar[str] = "events"
+
+    date: Annotated[dt.date, Column("The day on which it happened", required=True)]
+    type: Annotated[EventType, Column("What happened", required=True)]
+    note: Annotated[str | None, Column("Anything worth keeping", form="prose")] = None
+    obligation: Annotated[str | None, Column("For done: the obligation's kind or id")] = None
+    due: Annotated[dt.date | None, Column("For done: its due date, if not the earliest open one")] = None
+    demonstration: Annotated[str | None, Column("The demonstration concerned", refers="demonstrations")] = None
+    inconsistent_with_permit: Annotated[
+        bool | None, Column("For process_change: whether it goes against the permit's terms")
+    ] = None
+    since: Annotated[dt.date | None, Column("For attested or reviewed: the first day covered")] = None
+    until: Annotated[
+        dt.date | None, Column("For attested or reviewed: the last day covered. For a notice: the agreed date")
+    ] = None
+    deviation: Annotated[str | None, Column("For reviewed: the deviation's id")] = None
+    monitor: Annotated[str | None, Column("For reviewed, over a range: only this monitor", refers="monitors")] = None
+    cause: Annotated[str | None, Column("For reviewed: the probable cause", form="prose")] = None
+    category: Annotated[CauseCategory | None, Column("For reviewed: the class of cause, for reports")] = None
+    corrective_action: Annotated[str | None, Column("For reviewed: what was done", form="prose")] = None
+    term: Annotated[str | None, Column("For attested: the id of the permit term or monitor that was met")] = None
+
+    def key(self) -> tuple[object, ...]:
+        # Only its note tells two process changes of one day apart.
+        note = self.note if self.type == "process_change" else None
+        subject = (self.obligation, self.due, self.demonstration, self.deviation, self.monitor, self.term, self.since)
+        return (self.date, self.type, *subject, note)

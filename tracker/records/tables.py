@@ -1,0 +1,33 @@
+"""Every input table, in the order in which a person would fill them in."""
+
+from tracker.records.base import Record
+from tracker.records.capture import CaptureResult
+from tracker.records.demonstration import Demonstration, Dispersion, DoseResponse, Receptor, RiskResult
+from tracker.records.monitors import Monitor, Period, StatusCode
+from tracker.records.permit import Event, Operation, PermitTerm
+from tracker.records.plant import EmissionTest, FacilityRow, Stack, Unit
+
+_ROW_TYPES: tuple[type[Record], ...] = (
+    FacilityRow,
+    Stack,
+    Unit,
+    EmissionTest,
+    CaptureResult,
+    Demonstration,
+    DoseResponse,
+    Receptor,
+    Dispersion,
+    RiskResult,
+    PermitTerm,
+    Operation,
+    Monitor,
+    Period,
+    StatusCode,
+    Event,
+)
+TABLES: dict[str, type[Record]] = {row_type.table: row_type for row_type in _ROW_TYPES}
+
+
+def is_posting(record: Record) -> bool:
+    """Whether the row is one of EPA's postings, which belong to no one facility."""
+    return isinstance(record, DoseResponse) and record.posted is not None

@@ -1,0 +1,30 @@
+"""The names that the rule packs define, as the file readers need them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import msgspec
+
+
+class Pollutant(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    name: str
+    synonyms: tuple[str, ...] = ()
+    cas: tuple[str, ...] = ()
+    species: tuple[str, ...] = ()  # names of its toxic part: right in a dose-response row, wrong in a test
+    epa_name: str = ""  # its row in EPA's dose-response library
+    epa_acute: str = ""  # the column of that library that gives its acute value
+
+
+@dataclass(frozen=True)
+class ProgramTerms:
+    alternatives: tuple[str, ...]  # a demonstration must name one of them, if there are any
+    methods: tuple[str, ...]
+    criteria: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    pollutants: Mapping[str, Pollutant]
+    programs: Mapping[str, ProgramTerms]
+    subparts: tuple[str, ...]
+    obligations: tuple[str, ...]

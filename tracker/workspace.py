@@ -1,0 +1,49 @@
+"""What every command works with: the settings, the database, the rule packs and the clock."""
+
+import datetime as dt
+import os
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tracker import resources
+from tracker.settings import load_settings
+
+if TYPE_CHECKING:
+    from tracker.engine.rulebook import Rulebook
+    from tracker.store.database import Store
+
+
+def _system_clock() -> dt.datetime:
+    return dt.datetime.now().astimezone()
+
+
+class Workspace:
+    """Opens each of them on first use."""
+
+    def __init__(
+        self,
+        db: str | Path | None = None,
+        config: str | Path | None = None,
+        clock: Callable[[], dt.datetime] = _system_clock,
+    ) -> None:
+        self.settings = load_settings(Path(config) if config else None)
+        self.database = str(db or os.environ.get("TRACKER_DB") or self.settings.database)
+        self.now = clock
+
+    @cached_property
+    def store(self) -> "Store":
+        from tracker.store.database import Store
+
+        return Store.open(self.database, clock=lambda: self.now())
+
+    @cached_property
+    def rulebook(self) -> "Rulebook":
+        from tracker.engine.loading import load_rulebook
+
+        return load_rulebook([resources.RULES, *map(Path, self.settings.rule_folders)])
+
+    def close(self) -> None:
+        if store := self.__dict__.pop("store", None):
+            store.close()
