@@ -1,0 +1,72 @@
+"""Input rows as the database holds them: a key and a JSON body."""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import groupby
+from operator import itemgetter
+from typing import Any
+
+import msgspec
+from msgspec.structs import force_setattr, replace
+
+from tracker.errors import TrackerError
+from tracker.records.base import NO_ORIGIN, Origin, Record
+from tracker.records.tables import TABLES
+from tracker.store.schema import records
+
+RECORD_COLUMNS = records.c["table_name", "key", "body", "file", "line", "sheet", "id", "batch_id"]
+_encode = msgspec.json.Encoder().encode
+
+
+def storable(text: str) -> str:
+    """Without what a database cannot hold: NUL, and the stray bytes of a file name that is not Unicode."""
+    return text.replace("\0", " ").encode(errors="replace").decode()
+
+
+def key_text(record: Record) -> str:
+    # One instant is one key, whatever its offset.
+    key = [part.astimezone(dt.UTC) if isinstance(part, dt.datetime) else part for part in record.key()]
+    return _encode(key).decode()
+
+
+def body_text(record: Record) -> str:
+    return _encode(replace(record, origin=NO_ORIGIN)).decode()
+
+
+def _unreadable(what: str) -> TrackerError:
+    return TrackerError(f"{what} in the database cannot be read. Find out what has changed with: tracker verify")
+
+
+def instant(text: str) -> dt.datetime:
+    try:
+        return dt.datetime.fromisoformat(text)
+    except (TypeError, ValueError):
+        raise _unreadable("The time of an entry") from None
+
+
+@cache
+def _decoder(table: str) -> msgspec.json.Decoder[Record]:
+    return msgspec.json.Decoder(TABLES[table])
+
+
+def decoded(table: str, rows: Iterable[Sequence[Any]]) -> list[Record]:
+    """The records in one table's rows of `RECORD_COLUMNS`."""
+    decode = _decoder(table).decode
+    found = []
+    for _, _, body, file, line, sheet, record_id, batch_id in rows:
+        try:
+            record = decode(body)
+        except (msgspec.DecodeError, TypeError):
+            raise _unreadable(f"Record R{record_id}") from None
+        force_setattr(record, "origin", Origin(file, line, sheet, record_id, batch_id))
+        found.append(record)
+    return found
+
+
+def current_versions(rows: Iterable[Sequence[Any]]) -> list[Record]:
+    """The last version of each record, from rows of `RECORD_COLUMNS` in the order of table and id."""
+    found = []
+    for table, versions in groupby(rows, itemgetter(0)):
+        found += decoded(table, {row[1]: row for row in versions}.values())
+    return found
