@@ -4,10 +4,14 @@ import datetime as dt
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from tracker.records.monitors import Status
 from tracker.records.permit import Event
 from tracker.records.trace import Trace
 
 DeviationKind = Literal["operating_limit", "insufficient_data", "out_of_control", "maintenance", "permit_term"]
+Result = Literal["ok", "deviation", "insufficient_data"]
+# What an interval was: its readings' status, or else why it has no value.
+IntervalStatus = Status | Literal["missing", "invalid"]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -64,3 +68,71 @@ class MonitorSummary:
     last_reading: dt.datetime | None
     deviations: tuple[Deviation, ...] = ()
     warnings: tuple[MonitorWarning, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Average:
+    """A block or rolling average, with the limits that it was judged by."""
+
+    start: dt.datetime
+    end: dt.datetime  # exclusive
+    value: float | None  # None where there is too little data
+    valid: int  # intervals; hours for a rolling average
+    required: int
+    result: Result
+    min: float | None
+    max: float | None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "start": self.start.isoformat(),
+            "end": self.end.isoformat(),
+            "value": self.value,
+            "valid": self.valid,
+            "required": self.required,
+            "result": self.result,
+            "min": self.min,
+            "max": self.max,
+        }
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Stretch:
+    """Intervals in a row with one status other than `ok`."""
+
+    start: dt.datetime
+    end: dt.datetime  # exclusive
+    hours: float
+    status: IntervalStatus
+    valid: bool  # its readings count in the averages, as those of a startup may
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TimeAccount:
+    """Where a monitor's time in service went. Time without rows is operating time with the status `missing`."""
+
+    monitor: str
+    start: dt.datetime
+    end: dt.datetime
+    operating_hours: float
+    stretches: tuple[Stretch, ...]  # in time order
+
+    def hours(self, *statuses: IntervalStatus) -> float:
+        return sum(stretch.hours for stretch in self.stretches if stretch.status in statuses)
+
+    @property
+    def valid_hours(self) -> float:
+        lost = sum(stretch.hours for stretch in self.stretches if not stretch.valid and stretch.status != "off")
+        return max(self.operating_hours - lost, 0.0)
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One stored reading in its latest version, in the monitor's units."""
+
+    time: dt.datetime
+    tag: str  # the monitor's id, or one of the tags that it is made from
+    value: float | None  # None where the file held no usable number
+    status: Status
+    flaw: str  # why there is no value: blank, text or sentinel
+    source: str  # file and line

@@ -1,0 +1,74 @@
+# How the readings of a plywood mill's monitors become averages, deviations and operating limits.
+monitoring:
+  subpart: DDDD
+
+  averages:
+    3-hour block: {form: block, length: 3, cite: 40 CFR 63.2270(d)}
+    24-hour block: {form: block, length: 24, cite: 40 CFR 63.2270(e)}
+    daily block: {form: clock block, length: 24, cite: "40 CFR 63 subpart DDDD, Table 2, row 5"}
+    # This subpart has no rolling averages. Where a permit sets one, the boiler rule's definition serves.
+    30-day rolling: {form: rolling days, length: 30, cite: 40 CFR 63.7575}
+    720-hour rolling: {form: rolling hours, length: 720, cite: 40 CFR 63.7575}
+
+  availability: {percent: 75, cycle_minutes: 15, cite: 40 CFR 63.2270(f) and 63.2269(a)(1)}
+
+  exclusions:
+    - statuses: [calibration, monitor_fault, out_of_control]
+      cite: 40 CFR 63.2270(b)
+    - statuses: [maintenance, safety_shutdown]
+      cite: 40 CFR 63.2270(c)
+    - statuses: [startup, shutdown, malfunction]
+      before: 2021-08-13
+      newer_sources: {built_after: 2019-09-06, before: 2020-08-13}
+      cite: 40 CFR 63.2250(a), and 63.2270(c) as it stood before 85 FR 49456
+
+  # Each unit's own exemption, 0.5% or 3%, is its maintenance_exemption. None can be larger than this.
+  maintenance:
+    most_percent: 3
+    period_months: 6
+    periods: 2
+    cite: 40 CFR 63.2251(b) and 63.2281(c)(5)(iii)(C)
+
+  citations:
+    operating_limit: 40 CFR 63.2271(b); subpart DDDD, Table 2
+    insufficient_data: 40 CFR 63.2270(f)
+    out_of_control: 40 CFR 63.2270(b)
+    maintenance: 40 CFR 63.2251
+    stale_data: 40 CFR 63.2270(b)
+
+  # These two are the tracker's early warnings, not law.
+  stale_after_hours: 48
+  drift: {look_back_days: 14, look_ahead_days: 14, least_averages: 8, least_correlation: 0.7}
+
+  performance_test:
+    runs: 3
+    run_minutes: 60
+    cite: 40 CFR 63.2262(c) and (e)
+    methods:
+      thc:
+        takes: mean of highest
+        monitor_words: [thc, hydrocarbon, hydrocarbons, ppm, ppmv, ppmvd, ppmc]
+        editions: [{name: "2004", cite: 40 CFR 63.2262(o)(1)}]
+      biofilter:
+        takes: range
+        monitor_words: [biofilter]
+        control_words: [biofilter]
+        editions:
+          - {name: "2004", cite: 40 CFR 63.2262(m)(1) as it stood before 85 FR 49456}
+          - name: "2020"
+            since: 2020-08-13
+            margin: {units: degF, percent_below: 10, percent_above: 10, most_above: 8}
+            cite: 40 CFR 63.2262(m)(1)
+      catalytic-oxidizer:
+        takes: mean of lowest
+        monitor_words: [catalyst, catalytic]
+        control_words: [catalytic, rco]
+        editions: [{name: "2004", cite: 40 CFR 63.2262(l)(1)}]
+      thermal-oxidizer:
+        takes: mean of lowest
+        monitor_words: [firebox]
+        control_words: [thermal, rto, oxidizer, incinerator]
+        editions: [{name: "2004", cite: 40 CFR 63.2262(k)(1)}]
+      process-parameter:
+        takes: range
+        editions: [{name: "2004", cite: 40 CFR 63.2262(n)(1)}]
