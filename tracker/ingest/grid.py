@@ -1,0 +1,122 @@
+"""CSV, TSV and workbooks as rows of text cells, each row with its line number."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from tracker.errors import InputError, Problem
+from tracker.ingest.decoding import head_bytes, head_text, read_text
+from tracker.ingest.limits import MAX_CELL_CHARS, MAX_CELLS, MAX_COLUMNS, MAX_ROWS
+from tracker.records.base import Origin
+
+HEAD_ROWS = 200
+_DELIMITERS = "\t;|,"  # the first wins a tie: commas also occur inside numbers and names
+_DECLARED_DELIMITER = re.compile(rf'"?sep=([{_DELIMITERS}])"?\n', re.I)
+_ZIP_MARK = b"PK\x03\x04"
+_OLD_EXCEL_MARK = b"\xd0\xcf\x11\xe0"
+_PADDING = " \t\n\u00a0\u200b\u202f\u3000"
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]  # stripped, and without the empty ones at the end
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A text file or one sheet, without its empty rows."""
+
+    file: str
+    sheet: str
+    rows: list[Row]
+    delimiter: str = ""
+
+    def where(self, line: int = 0) -> str:
+        return str(Origin(self.file, line, self.sheet))
+
+
+def is_workbook(path: Path) -> bool:
+    head = head_bytes(path)
+    if head.startswith(_OLD_EXCEL_MARK):
+        reason = "this is an old .xls workbook, or one with a password. Save it as .xlsx without a password."
+        raise InputError(Problem(reason, str(path)))
+    return head.startswith(_ZIP_MARK)
+
+
+def _cells_in_step(lines: list[str], delimiter: str) -> int:
+    """How many lines this delimiter splits into one and the same number of cells."""
+    try:
+        widths = Counter(len(cells) for cells in csv.reader(lines, delimiter=delimiter) if len(cells) > 1)
+    except csv.Error:
+        return 0
+    return max(widths.values(), default=0)
+
+
+def delimiter_of(text: str) -> str:
+    if declared := _DECLARED_DELIMITER.match(text):
+        return declared[1]
+    lines = list(islice(io.StringIO(text[:1_000_000]), HEAD_ROWS))
+    scores = {delimiter: _cells_in_step(lines, delimiter) for delimiter in _DELIMITERS}
+    best = max(scores, key=scores.__getitem__)
+    return best if scores[best] else ","
+
+
+def _text_rows(text: str, file: str, delimiter: str, *, whole: bool) -> Iterator[Row]:
+    # The last line shows whether a quote was left open, which would swallow all rows after it.
+    reader = csv.reader(io.StringIO(text + "\n"), delimiter=delimiter, skipinitialspace=True)
+    last_line, line = text.count("\n") + 1, 1
+    try:
+        for cells in reader:
+            if whole and reader.line_num == last_line and line < last_line:
+                raise InputError(Problem('a quote (") opens here and never closes. Close it.', f"{file}:{line}"))
+            if line > 1 or not _DECLARED_DELIMITER.match(text):
+                yield Row(line, cells)
+            line = reader.line_num + 1
+    except csv.Error:
+        reason = f'a cell is longer than {MAX_CELL_CHARS:,} characters. Look for a quote (") that is never closed.'
+        raise InputError(Problem(reason, f"{file}:{line}")) from None
+
+
+def _excess(cells: list[str], line: int, total_cells: int) -> str:
+    if len(cells) > MAX_COLUMNS:
+        return f"this row has more than {MAX_COLUMNS:,} columns. Remove those that the tracker does not need."
+    if cells and max(map(len, cells)) > MAX_CELL_CHARS:
+        return f"a cell is longer than {MAX_CELL_CHARS:,} characters. Shorten it."
+    if line > MAX_ROWS or total_cells > MAX_CELLS:
+        return f"this has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Split it into several files."
+    return ""
+
+
+def _fill(grid: Grid, rows: Iterable[Row], *, head: bool) -> Grid:
+    total_cells = 0
+    for line, raw in rows:
+        total_cells += len(raw)
+        cells = [cell.strip(_PADDING) for cell in raw]
+        while cells and not cells[-1]:
+            cells.pop()
+        if reason := _excess(cells, line, total_cells):
+            raise InputError(Problem(reason, grid.where(line)))
+        if cells:
+            grid.rows.append(Row(line, cells))
+            if head and len(grid.rows) == HEAD_ROWS:
+                break
+    return grid
+
+
+def read_grids(path: Path, *, head: bool = False) -> list[Grid]:
+    """A grid for a text file, or for each sheet of a workbook. With `head`, only the first rows of each."""
+    if is_workbook(path):
+        from tracker.ingest.workbook import open_sheets
+
+        with open_sheets(path) as sheets:
+            return [_fill(Grid(str(path), name, []), map(Row._make, rows), head=head) for name, rows in sheets]
+    text = head_text(path) if head else read_text(path)
+    delimiter = delimiter_of(text)
+    rows = _text_rows(text, str(path), delimiter, whole=not head)
+    return [_fill(Grid(str(path), "", [], delimiter), rows, head=head)]

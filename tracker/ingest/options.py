@@ -1,0 +1,21 @@
+"""What the user says about the files of one import."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions:
+    facility: str | None = None
+    posted: dt.date | None = None  # for dose-response values that carry no date
+    dry_run: bool = False
+    correct: str | None = None  # the reason for a correction
+    # These three settle what a file leaves open. None: as the file, or the facility, has it.
+    day_first: bool | None = None
+    decimal_comma: bool | None = None
+    clock: Literal["local", "standard"] | None = None
+    # For AERMOD plot files.
+    rate: str | None = None
+    receptor_kind: str | None = None
+    valid_from: dt.date | None = None
