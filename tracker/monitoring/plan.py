@@ -1,0 +1,188 @@
+"""Everything but the readings that a monitor's averages depend on, worked out from the rows and the rules."""
+
+import datetime as dt
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+from typing import NamedTuple
+
+from tracker.errors import InputError, Problem
+from tracker.monitoring.periods import periods_of
+from tracker.monitoring.rules import MonitoringRules
+from tracker.monitoring.timeline import DAWN, DAY, HOUR, MINUTE, NEVER, Block, Clock, Spell, clipped, joined
+from tracker.records.facility import Facility
+from tracker.records.monitors import Monitor
+from tracker.records.plant import Unit
+
+
+class Sources(NamedTuple):
+    """The channels of readings that make a monitor's value: the mean of `parts`, less `minus`."""
+
+    parts: tuple[str, ...]
+    minus: str | None
+    running: str | None
+
+    def channels(self) -> list[str]:
+        return [channel for channel in (*self.parts, self.minus, self.running) if channel]
+
+
+class Setting(NamedTuple):
+    """A time in which the monitor is in service and its row is unchanged."""
+
+    start: int
+    end: int
+    row: Monitor
+    min: float | None
+    max: float | None
+    sources: Sources
+
+
+class Era(NamedTuple):
+    """One way of averaging, from a standard midnight until the next era. Each era begins its averages anew."""
+
+    start: int
+    average: str
+    form: str
+    length: int
+    interval: int
+    units: str
+
+    @property
+    def step(self) -> int:
+        """The time that each rolling average adds to the one before; 0 for blocks."""
+        return {"rolling days": DAY, "rolling hours": HOUR}.get(self.form, 0)
+
+    def judged_at(self, start: int, end: int) -> int:
+        # The middle of the last step, since standard midnight is already the next day in summer.
+        return end - self.step // 2 if self.step else start
+
+
+@dataclass(frozen=True)
+class Plan:
+    facility: Facility
+    monitor: str
+    clock: Clock
+    rules: MonitoringRules
+    settings: list[Setting]
+    eras: list[Era]
+    periods: list[Spell]
+    counts_from: dict[str, int]  # for each excluded status, the instant from which its readings count
+
+    @cached_property
+    def channels(self) -> list[str]:
+        return sorted({channel for setting in self.settings for channel in setting.sources.channels()})
+
+    def setting_near(self, instant: int) -> Setting:
+        """The last setting that has begun, or else the first."""
+        return self.settings[max(bisect_right(self.settings, instant, key=lambda each: each.start) - 1, 0)]
+
+    def setting_at(self, instant: int) -> Setting | None:
+        setting = self.setting_near(instant)
+        return setting if setting.start <= instant < setting.end else None
+
+    def era_at(self, instant: int) -> Era:
+        return self.eras[bisect_right(self.eras, instant, key=lambda era: era.start) - 1]
+
+    def setting_for(self, block: Block) -> Setting:
+        """The setting whose limits an average is judged by."""
+        return self.setting_near(self.era_at(block.start).judged_at(block.start, block.end))
+
+    def in_service(self, spells: list[Spell]) -> list[Spell]:
+        return joined(spell for each in self.settings for spell in clipped(spells, each.start, each.end))
+
+    def grid_end(self, last_reading: int) -> int:
+        """The end of the interval that holds a reading."""
+        interval = self.era_at(last_reading).interval
+        return last_reading + interval - (last_reading - self.clock.standard_midnight_before(last_reading)) % interval
+
+
+def tag_channel(monitor: str, tag: str) -> str:
+    """Where one of several tags is stored. A monitor's own readings go by its id, so its tag can be renamed."""
+    return f"{monitor}/{tag.casefold()}"
+
+
+def clock_of(facility: Facility) -> Clock:
+    return Clock(facility.zone, facility.row.clock == "standard")
+
+
+def _setting(clock: Clock, first: dt.date, last: dt.date, row: Monitor) -> Setting:
+    parts = tuple(tag_channel(row.id, tag) for tag in row.mean_of or ()) or (row.id,)
+    minus, running = (tag_channel(row.id, tag) if tag else None for tag in (row.minus, row.run_tag))
+    low, high = (None if limit is None else float(limit) for limit in (row.min, row.max))
+    return Setting(clock.day_start(first), clock.day_end(last), row, low, high, Sources(parts, minus, running))
+
+
+def _refusal(row: Monitor, message: str) -> InputError:
+    return InputError(Problem(f"monitor '{row.id}': {message}", str(row.origin)))
+
+
+def _era(start: int, row: Monitor, rules: MonitoringRules) -> Era:
+    averaging = rules.averages[row.average or ""]
+    form = "clock block" if averaging.form == "block" and row.blocks == "clock" else averaging.form
+    interval = row.interval.to("s") if row.interval else rules.availability.cycle_minutes * MINUTE
+    era = Era(start, row.average or "", form, averaging.length, int(interval), row.units or "")
+    whole = HOUR if era.step else era.length * HOUR
+    if interval < MINUTE or interval != era.interval or whole % interval or DAY % interval:
+        raise _refusal(
+            row,
+            f"an interval of {row.interval} does not fit a {row.average} average. Choose one of a minute or more "
+            f"that divides {whole // MINUTE} min, such as 15 min. Readings may come more often than that.",
+        )
+    return era
+
+
+def _units(facility: Facility, row: Monitor) -> Iterator[Unit]:
+    for name in row.unit or ():
+        yield from (state for _, _, state in facility.units.spans(name)[-1:]) if name in facility.units.rows else ()
+
+
+def _plan(
+    facility: Facility,
+    name: str,
+    rulebook: Mapping[str, MonitoringRules],
+    periods: Callable[[tuple[str, ...]], list[Spell]],
+) -> Plan | None:
+    clock, spans = clock_of(facility), facility.monitors.spans(name)
+    units = list(_units(facility, spans[-1][2])) if spans else []
+    if not units or not all(row.average for _, _, row in spans):
+        return None  # a row that it rests on was retracted
+    if (rules := rulebook.get(units[0].subpart or "")) is None:
+        raise _refusal(spans[-1][2], f"no rule pack has monitoring rules for subpart {units[0].subpart}. Add one.")
+
+    eras: list[Era] = []
+    for first, _, row in spans:
+        era = _era(clock.standard_day_start(first) if eras else DAWN, row, rules)
+        if not eras or era[1:] != eras[-1][1:]:
+            eras.append(era)
+
+    settings = [_setting(clock, *span) for span in spans]
+    edges = [DAWN, *(setting.start for setting in settings[1:]), NEVER]
+    spells: list[Spell] = []
+    for setting, start, end in zip(settings, edges, edges[1:], strict=False):
+        served = periods(tuple(unit for unit in setting.row.unit or () if unit in facility.units.rows))
+        spells = joined([*spells, *clipped(served, start, end)]) if len(settings) > 1 else served
+
+    built = max((unit.built for unit in units if unit.built), default=None)
+    counts_from: dict[str, int] = {
+        status: clock.day_start(exclusion.ends_for(built) or dt.date.max)
+        for exclusion in rules.exclusions
+        for status in exclusion.statuses
+    }
+    return Plan(facility, name, clock, rules, settings, eras, spells, counts_from)
+
+
+def plans_of(facility: Facility, rulebook: Mapping[str, MonitoringRules]) -> dict[str, Plan]:
+    """A plan for each of a facility's monitors, by id."""
+    periods = cache(partial(periods_of, facility, clock_of(facility)))
+    plans: dict[str, Plan] = {}
+    problems: list[Problem] = []
+    for name in facility.monitors.rows:
+        try:
+            if plan := _plan(facility, name, rulebook, periods):
+                plans[name] = plan
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    return plans

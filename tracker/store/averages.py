@@ -1,0 +1,193 @@
+"""The stored averages and stretches of each monitor. They are derived, so they stand outside the hash chain.
+
+Times are seconds since 1970 UTC, and `ends` is exclusive.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Connection,
+    Double,
+    Index,
+    Integer,
+    LargeBinary,
+    Select,
+    Table,
+    Text,
+    bindparam,
+    func,
+    select,
+    text,
+)
+
+from tracker.monitoring.timeline import DAWN, NEVER, Block, Spell
+from tracker.store.schema import batches, metadata, retractions, segments
+
+_FAILING = text("result <> 'ok'")
+_LAPSE = text("status IN ('out_of_control', 'maintenance')")
+
+monitor_series = Table(
+    "monitor_series",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("facility", Text, nullable=False, index=True),
+    Column("monitor", Text, nullable=False),
+    Column("through_batch", Integer, nullable=False),
+    Column("first_reading", BigInteger),
+    Column("last_reading", BigInteger),
+    Column("basis", LargeBinary, nullable=False),
+)
+
+
+def _timed_table(name: str, *parts: Column[Any] | Index) -> Table:
+    return Table(
+        name,
+        metadata,
+        Column("series", Integer, primary_key=True, autoincrement=False),
+        Column("ends", BigInteger, primary_key=True, autoincrement=False),
+        Column("starts", BigInteger, nullable=False),
+        *parts,
+        sqlite_with_rowid=False,
+    )
+
+
+monitor_averages = _timed_table(
+    "monitor_averages",
+    Column("number", Integer, nullable=False),
+    Column("value", Double),
+    Column("valid", Integer, nullable=False),
+    Column("required", Integer, nullable=False),
+    Column("result", Text, nullable=False),
+    Index("ix_monitor_averages_failing", "series", "ends", sqlite_where=_FAILING, postgresql_where=_FAILING),
+)
+monitor_stretches = _timed_table(
+    "monitor_stretches",
+    Column("status", Text, nullable=False),
+    Column("valid", Boolean, nullable=False),
+    Index("ix_monitor_stretches_lapses", "series", "ends", sqlite_where=_LAPSE, postgresql_where=_LAPSE),
+)
+
+# In the order of the fields of Block and Spell.
+_BLOCK_COLUMNS = ("number", "starts", "ends", "value", "valid", "required", "result")
+_SPELL_COLUMNS = ("starts", "ends", "status", "valid")
+
+
+def _ending_between(table: Table, columns: tuple[str, ...]) -> Select[Any]:
+    within = table.c.ends.between(bindparam("low"), bindparam("high"))
+    return select(*table.c[columns]).where(table.c.series == bindparam("series"), within).order_by(table.c.ends)
+
+
+_BLOCKS = _ending_between(monitor_averages, _BLOCK_COLUMNS)
+_FAILING_BLOCKS = _BLOCKS.where(_FAILING)
+_LAST_BLOCK = _BLOCKS.order_by(None).order_by(monitor_averages.c.ends.desc()).limit(1)
+_SPELLS = _ending_between(monitor_stretches, _SPELL_COLUMNS)
+_LAPSES = _SPELLS.where(_LAPSE)
+_FIRST_SPELL = _SPELLS.limit(1)
+
+
+class Series(NamedTuple):
+    """What a monitor's stored averages were made from."""
+
+    id: int
+    facility: str
+    monitor: str
+    through_batch: int
+    first_reading: int | None
+    last_reading: int | None
+    basis: bytes
+
+
+class Change(NamedTuple):
+    """Readings that were added or retracted."""
+
+    channel: str
+    first: int
+    last: int
+    retracted: bool
+
+
+def stored_series(connection: Connection, facility: str) -> dict[str, Series]:
+    rows = connection.execute(select(monitor_series).where(monitor_series.c.facility == facility))
+    return {row.monitor: Series(*row) for row in rows}
+
+
+_SPANS = select(*segments.c["facility", "channel", "first", "last"])
+_LATER_RETRACTIONS = select(retractions.c.target_table, retractions.c.target_id).where(
+    retractions.c.batch_id > bindparam("batch")
+)
+
+
+def changes_since(connection: Connection, facility: str, batch_id: int) -> list[Change]:
+    # Found by batch and not by facility, so that the search does not grow with the facility's history.
+    searches = [(segments.c.batch_id > batch_id, False)]
+    for table, target in connection.execute(_LATER_RETRACTIONS, {"batch": batch_id}).all():
+        if table in (batches.name, segments.name):
+            searches.append(((segments.c.batch_id if table == batches.name else segments.c.id) == target, True))
+    return [
+        Change(channel, first, last, retracted)
+        for condition, retracted in searches
+        for owner, channel, first, last in connection.execute(_SPANS.where(condition))
+        if owner == facility
+    ]
+
+
+class StoredRows:
+    """One series' rows. Each query is for those that end from `low` to `high`."""
+
+    def __init__(self, connection: Connection, series: int) -> None:
+        self._connection = connection
+        self._series = series
+
+    def _rows(self, query: Select[Any], low: int, high: int) -> Sequence[Any]:
+        return self._connection.execute(query, {"series": self._series, "low": low, "high": high}).all()
+
+    def blocks(self, low: int, high: int) -> list[Block]:
+        return [Block(*row) for row in self._rows(_BLOCKS, low, high)]
+
+    def failing_blocks(self, high: int) -> list[Block]:
+        return [Block(*row) for row in self._rows(_FAILING_BLOCKS, DAWN, high)]
+
+    def last_block(self, high: int) -> Block | None:
+        return next((Block(*row) for row in self._rows(_LAST_BLOCK, DAWN, high)), None)
+
+    def spells(self, low: int, high: int) -> list[Spell]:
+        return [Spell(*row) for row in self._rows(_SPELLS, low, high)]
+
+    def first_spell(self, low: int, high: int) -> list[Spell]:
+        return [Spell(*row) for row in self._rows(_FIRST_SPELL, low, high)]
+
+    def lapses(self, high: int) -> list[Spell]:
+        """The spells out of control or in maintenance."""
+        return [Spell(*row) for row in self._rows(_LAPSES, DAWN, high)]
+
+    def replace(self, cut: int, blocks: list[Block], spells: list[Spell]) -> None:
+        """Put these in place of the averages that end after `cut`, and of the spells that reach it."""
+        self._replace(monitor_averages, _BLOCK_COLUMNS, cut + 1, blocks)
+        self._replace(monitor_stretches, _SPELL_COLUMNS, cut, spells)
+
+    def _replace(self, table: Table, columns: tuple[str, ...], low: int, rows: Sequence[tuple[object, ...]]) -> None:
+        if low < NEVER:
+            self._connection.execute(table.delete().where(table.c.series == self._series, table.c.ends >= low))
+        if rows:
+            markers = ", ".join(["?" if self._connection.dialect.positional else "%s"] * len(columns))
+            insert = f"INSERT INTO {table.name} (series, {', '.join(columns)}) VALUES ({self._series:d}, {markers})"
+            self._connection.exec_driver_sql(insert, list(rows))
+
+
+def new_series_id(connection: Connection) -> int:
+    return (connection.scalar(select(func.max(monitor_series.c.id))) or 0) + 1
+
+
+def save_series(connection: Connection, series: Series) -> None:
+    values = series._asdict()
+    if not connection.execute(monitor_series.update().where(monitor_series.c.id == series.id), values).rowcount:
+        connection.execute(monitor_series.insert(), values)
+
+
+def drop_series(connection: Connection, series: Series) -> None:
+    StoredRows(connection, series.id).replace(DAWN, [], [])
+    connection.execute(monitor_series.delete().where(monitor_series.c.id == series.id))

@@ -1,0 +1,96 @@
+"""A segment's payload: a MessagePack map of compressed columns, described in docs/readings.md.
+
+Parquet's footer alone would outweigh a day of quarter-hours, and a day is what a nightly import brings.
+"""
+
+import zlib
+from typing import Any
+
+import msgspec
+import numpy as np
+from numpy.typing import NDArray
+
+from tracker.errors import TrackerError
+from tracker.monitoring.codes import STATUS_BITS
+from tracker.monitoring.readings import Readings, Times, Values
+
+_MOST_DECIMALS = 9
+_SAMPLE = 64
+
+
+class _Column(msgspec.Struct, array_like=True):
+    """Whole numbers: the first, and each one's difference from the one before, less the least difference."""
+
+    first: int
+    least: int
+    planes: bytes  # zlib of the lowest byte of every difference, then the second byte, and so on
+
+
+class _Payload(msgspec.Struct, omit_defaults=True):
+    count: int
+    times: _Column
+    values: _Column
+    codes: _Column
+    lines: _Column
+    decimals: int | None = None  # None: the values are the bits of IEEE doubles
+    unit: str = ""  # where the file named one; else the monitor's own
+
+
+def _column(numbers: NDArray[Any]) -> _Column:
+    steps = np.diff(numbers.astype(np.int64, copy=False))
+    least, most = (int(steps.min()), int(steps.max())) if len(steps) else (0, 0)
+    if least == most:
+        return _Column(int(numbers[0]), least, b"")
+    width = ((most - least).bit_length() + 7) // 8
+    planes = (steps - least).astype("<i8", copy=False).view(np.uint8).reshape(-1, 8)[:, :width].T
+    packer = zlib.compressobj(strategy=zlib.Z_RLE)
+    # A block for each plane, since each has its own spread of bytes.
+    blocks = [packer.compress(plane.tobytes()) + packer.flush(zlib.Z_BLOCK) for plane in planes]
+    return _Column(int(numbers[0]), least, b"".join(blocks) + packer.flush())
+
+
+def _numbers(column: _Column, count: int) -> Times:
+    if not column.planes:
+        return column.first + column.least * np.arange(count, dtype=np.int64)
+    numbers = np.zeros(count, "<i8")
+    planes = np.frombuffer(zlib.decompress(column.planes), np.uint8).reshape(-1, count - 1)
+    for place, plane in enumerate(planes):
+        numbers.view(np.uint8)[8 + place :: 8] = plane
+    numbers += column.least
+    numbers[0] = column.first
+    return np.cumsum(numbers, out=numbers)
+
+
+def _as_whole_numbers(values: Values) -> tuple[Times, int | None]:
+    """With the fewest decimals that give every value back exactly."""
+    for decimals in range(_MOST_DECIMALS + 1):
+        scale = 10.0**decimals
+        if all(np.array_equal(np.rint(some * scale) / scale, some) for some in (values[:_SAMPLE], values)):
+            if np.abs(values).max() * scale < 2**53:
+                return np.rint(values * scale).astype(np.int64), decimals
+            break
+    return values.view(np.int64), None
+
+
+def pack(readings: Readings, unit: str) -> bytes:
+    # A gap takes the value before it, which costs nothing to store. Its code says that it is a gap.
+    values, gaps = readings.values, np.isnan(readings.values)
+    if gaps.any():
+        before = np.maximum.accumulate(np.where(gaps, gaps.argmin(), np.arange(len(gaps))))
+        values = np.nan_to_num(values[before])
+    numbers, decimals = _as_whole_numbers(np.ascontiguousarray(values))
+    times, packed, codes, lines = map(_column, (readings.times, numbers, readings.codes, readings.lines))
+    return msgspec.msgpack.encode(_Payload(len(readings), times, packed, codes, lines, decimals, unit))
+
+
+def unpack(payload: bytes) -> tuple[Readings, str]:
+    """The readings, and the unit that their file named."""
+    try:
+        packed = msgspec.msgpack.decode(payload, type=_Payload)
+        columns = (packed.times, packed.values, packed.codes, packed.lines)
+        times, numbers, codes, lines = (_numbers(column, packed.count) for column in columns)
+    except (ValueError, zlib.error) as error:
+        raise TrackerError("Stored readings are damaged. Run tracker verify, and restore a backup.") from error
+    values = numbers.view(np.float64) if packed.decimals is None else numbers / 10.0**packed.decimals
+    values[codes > STATUS_BITS] = np.nan
+    return Readings(times, values, codes.astype(np.uint8), lines), packed.unit
