@@ -43,14 +43,23 @@ class Backend(ABC):
     def _explain(self, error: BaseException) -> str | None:
         """What a driver's error means to a user: the rest of a sentence that begins with the database's name."""
 
+    @abstractmethod
+    def refuse_damage(self, connection: Connection) -> None:
+        """Raise an error if the storage itself is at fault."""
+
     @contextmanager
     def transaction(self, mode: Mode) -> Iterator[Connection]:
         """Commits at the end, unless it was rolled back or an exception ends it."""
+        with self.explaining(), self.engine.connect() as connection:
+            self._begin(connection, mode)
+            yield connection
+            connection.commit()
+
+    @contextmanager
+    def explaining(self) -> Iterator[None]:
+        """Turn the driver's errors into plain words."""
         try:
-            with self.engine.connect() as connection:
-                self._begin(connection, mode)
-                yield connection
-                connection.commit()
+            yield
         except (DBAPIError, self.engine.dialect.loaded_dbapi.Error) as error:
             cause = getattr(error, "orig", None) or error
             meaning = self._explain(cause) or f"reported an error: {str(cause).strip().partition(chr(10))[0]}"

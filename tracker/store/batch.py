@@ -52,8 +52,8 @@ class Batch(Snapshot):
         document_id = self._append(documents, [(facility, kind, name, text, sha256, len(content), content)])
         return Document(document_id, self.id, facility, kind, name, sha256, len(content), json.loads(text))
 
-    def add_retraction(self, table: Table, target_id: int) -> None:
-        self._append(retractions, [(table.name, target_id)])
+    def add_retraction(self, table: str, target_id: int) -> None:
+        self._append(retractions, [(table, target_id)])
         self._forget()
 
     def discard(self) -> None:

@@ -18,6 +18,10 @@ class Seal(msgspec.Struct, frozen=True):
     sha256: str
 
 
+def _fingerprint(content: bytes) -> dict[str, str]:
+    return {"sha256": hashlib.sha256(content).hexdigest()}
+
+
 class Sealer:
     """Takes a batch's rows of one table, in the order of their ids."""
 
@@ -28,7 +32,7 @@ class Sealer:
 
     def add(self, values: Iterable[object]) -> int:
         """Returns the row's checksum, which protects nothing but lets `verify` say which row has changed."""
-        line = _encode([hashlib.sha256(value).hexdigest() if isinstance(value, bytes) else value for value in values])
+        line = _encode([_fingerprint(value) if isinstance(value, bytes) else value for value in values])
         self._digest.update(line + b"\n")
         self.count += 1
         return zlib.crc32(line)

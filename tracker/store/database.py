@@ -1,6 +1,7 @@
 """Opening the database, and the three ways of using it: reading, adding to the record, and other writing."""
 
 import datetime as dt
+import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,11 +13,13 @@ from tracker.errors import InputError
 from tracker.store.backend import Backend, Mode, backend_for
 from tracker.store.batch import Batch
 from tracker.store.codec import storable
+from tracker.store.copying import back_up
 from tracker.store.revisions import known_revisions, migrate, revision_of
 from tracker.store.schema import write_counter
 from tracker.store.snapshot import Recorded, Snapshot
 
 Clock = Callable[[], dt.datetime]
+_log = logging.getLogger(__name__)
 _COUNT_A_WRITE = write_counter.update().values(writes=write_counter.c.writes + 1)
 
 
@@ -66,6 +69,14 @@ class Store:
 
     def _migrate(self) -> None:
         with self.backend.transaction("migrate") as connection:
+            # Asked again, since another process may have done the work while this one waited.
+            revision = revision_of(connection, self.backend.name)
+            if revision == known_revisions()[-1]:
+                return
+            if revision:
+                connection.execute(_COUNT_A_WRITE)  # Whoever may not write is stopped here, before the backup.
+                backup = back_up(self.backend, None, self._clock(), f"format-{revision}")
+                _log.warning("Upgrading %s to this release. The old format is kept in %s", self.backend.name, backup.to)
             migrate(connection)
 
     def close(self) -> None:

@@ -35,7 +35,7 @@ def _parsed(url: str) -> URL:
 class Postgres(Backend):
     def __init__(self, url: str) -> None:
         parsed = _parsed(url)
-        self.name = URL.create("postgresql", parsed.username, None, parsed.host, parsed.port, parsed.database).__str__()
+        self.name = str(URL.create("postgresql", parsed.username, None, parsed.host, parsed.port, parsed.database))
         self.backup_stem = Path(re.sub(r"\W", "_", parsed.database or "tracker"))
         parsed = parsed.set(query={"connect_timeout": str(_CONNECT_SECONDS), **parsed.query})
         try:
@@ -50,6 +50,9 @@ class Postgres(Backend):
 
     def prepare(self) -> None:
         """The server's administrator creates the database."""
+
+    def refuse_damage(self, connection: Connection) -> None:
+        """The server reports a damaged page when it reads one."""
 
     def user(self, connection: Connection) -> str:
         return str(connection.exec_driver_sql("SELECT session_user").scalar_one())

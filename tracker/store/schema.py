@@ -97,6 +97,19 @@ retractions = _sealed_table(
 
 SEALED = (files, records, segments, documents, retractions)
 APPEND_ONLY = (batches, *SEALED)
+_LABELS = {
+    batches.name: "entry ",
+    files.name: "file ",
+    records.name: "R",
+    segments.name: "segment ",
+    documents.name: "D",
+}
+
+
+def label(table_name: str, row_id: int) -> str:
+    """A row's id as users see it."""
+    return f"{_LABELS.get(table_name, 'retraction ')}{row_id}"
+
 
 # One row, raised by every write: the cheap way for a dashboard to tell that something has changed.
 write_counter = Table("write_counter", metadata, Column("writes", BigInteger, nullable=False))

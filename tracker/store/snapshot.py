@@ -136,7 +136,7 @@ class Snapshot:
     ) -> list[Segment]:
         """Those with readings from `start` up to but excluding `end`, in the order of recording."""
         columns = segments.c["id", "batch_id", "facility", "channel", "first", "last", "count", "file"]
-        query = select(columns).where(segments.c.facility == facility, self.visible(segments))
+        query = select(*columns).where(segments.c.facility == facility, self.visible(segments))
         if channel is not None:
             query = query.where(segments.c.channel == channel)
         if start is not None:
@@ -150,7 +150,7 @@ class Snapshot:
 
     def documents(self, facility: str, kind: str | None = None) -> list[Document]:
         columns = documents.c["details", "id", "batch_id", "facility", "kind", "name", "sha256", "size"]
-        query = select(columns).where(documents.c.facility == facility, self.visible(documents))
+        query = select(*columns).where(documents.c.facility == facility, self.visible(documents))
         if kind is not None:
             query = query.where(documents.c.kind == kind)
         rows = self.connection.execute(query.order_by(documents.c.id)).mappings()

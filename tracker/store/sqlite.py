@@ -1,17 +1,22 @@
 """The database as one SQLite file."""
 
 import getpass
+import logging
 import os
 import sqlite3
+from contextlib import closing
 from pathlib import Path
 from urllib.parse import quote
 
 from sqlalchemy import Connection, QueuePool, create_engine
+from sqlalchemy.exc import OperationalError
 
-from tracker.errors import InputError
+from tracker.errors import InputError, TrackerError
 from tracker.store.backend import BUSY, DAMAGED, DISK_FULL, PATIENCE_SECONDS, Backend, Mode
 from tracker.store.shares import is_on_network_share
 
+_TURN_SECONDS = 1
+_TURNS_BEFORE_A_NOTICE = 5
 _MEANINGS = {
     sqlite3.SQLITE_BUSY: f"{BUSY}.",
     sqlite3.SQLITE_FULL: f"{DISK_FULL}.",
@@ -21,6 +26,10 @@ _MEANINGS = {
     sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that you have the right to use the file and its folder.",
     sqlite3.SQLITE_IOERR: "could not be read or written. Check that its disk is connected and not full, and try again.",
 }
+
+
+def _code(error: BaseException | None) -> int:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
 
 
 class Sqlite(Backend):
@@ -40,12 +49,14 @@ class Sqlite(Backend):
         return [path for suffix in ("-wal", "-journal") if (path := Path(f"{self.path}{suffix}")).exists()]
 
     def prepare(self) -> None:
-        if self.exists():
-            return
+        if not self.exists():
+            self.refuse_stray_journals()
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            self.path.touch()
+
+    def refuse_stray_journals(self) -> None:
         if left := self.journals():
             raise InputError(f"{left[0]} is part of an earlier database. Move it to where that one is, and try again.")
-        self.path.parent.mkdir(parents=True, exist_ok=True)
-        self.path.touch()
 
     def user(self, connection: Connection) -> str:
         try:
@@ -80,7 +91,45 @@ class Sqlite(Backend):
     def _begin(self, connection: Connection, mode: Mode) -> None:
         # A migration that rebuilds a table would set off the foreign keys' actions.
         connection.exec_driver_sql(f"PRAGMA foreign_keys = {mode != 'migrate'}")
-        connection.exec_driver_sql("BEGIN" if mode == "read" else "BEGIN IMMEDIATE")
+        if mode == "read":
+            connection.exec_driver_sql("BEGIN")
+            return
+        # Many short waits, since SQLite's own is deaf to Ctrl-C.
+        connection.exec_driver_sql(f"PRAGMA busy_timeout = {_TURN_SECONDS * 1000}")
+        try:
+            self._wait_for_a_turn(connection)
+        finally:
+            connection.exec_driver_sql(f"PRAGMA busy_timeout = {PATIENCE_SECONDS * 1000}")
+
+    def _wait_for_a_turn(self, connection: Connection) -> None:
+        for turn in range(1, PATIENCE_SECONDS // _TURN_SECONDS):
+            try:
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+                return
+            except OperationalError as error:
+                if _code(error.orig) != sqlite3.SQLITE_BUSY:
+                    raise
+            if turn == _TURNS_BEFORE_A_NOTICE:
+                logging.getLogger(__name__).warning("Waiting for another program to finish writing to %s", self.name)
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
 
     def _explain(self, error: BaseException) -> str | None:
-        return _MEANINGS.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
+        return _MEANINGS.get(_code(error))
+
+    def refuse_damage(self, connection: Connection) -> None:
+        if connection.exec_driver_sql("PRAGMA integrity_check(1)").scalar() != "ok":
+            raise TrackerError(f"The database {self.name} {DAMAGED}")
+
+    def copy_pages(self, source: Connection) -> None:
+        """Become an exact copy of what a reader of another SQLite file sees."""
+        pages = source.connection.driver_connection
+        assert isinstance(pages, sqlite3.Connection)
+        with self.explaining(), closing(self._connect()) as target:
+            pages.backup(target)
+
+    def settle(self, *, live: bool) -> None:
+        """Close a finished copy as one file. Only one that is to be worked in gets a write-ahead log."""
+        self.close()
+        with self.explaining(), closing(self._connect()) as connection:
+            logged = live and not is_on_network_share(self.path)
+            connection.execute(f"PRAGMA journal_mode = {'WAL' if logged else 'DELETE'}")
