@@ -9,13 +9,16 @@ from typing import Any, Literal
 
 from tracker.errors import InputError, Problem
 from tracker.records.capture import CaptureRun, CaptureSetup
-from tracker.records.trace import figure
 from tracker.risk.capture.checks import Check, run_checks
 from tracker.risk.capture.method import CaptureMethod, Statistics
 from tracker.risk.capture.runs import JudgedRun, as_float, judge_run
 
 _EVERYTHING = Fraction(100)
 _ROOT_SCALE = 10**40
+
+
+def percent(value: Fraction | None, places: int = 2) -> str:
+    return "-" if value is None else f"{float(value):.{places}f}%"
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +79,21 @@ class CaptureVerdict:
         return None if self.requirement is None else self.efficiency >= self.requirement
 
     @property
+    def summary(self) -> str:
+        if self.efficiency is None:
+            return "No result: this test does not establish a capture efficiency."
+        near_miss = not self.passes and percent(self.efficiency) == percent(self.requirement)
+        places = 6 if near_miss else 2
+        text = f"Capture efficiency {percent(self.efficiency, places)}, by the {str(self.method).upper()}"
+        if self.requirement is not None:
+            text += f", {'meets' if self.passes else 'does not meet'} the {percent(self.requirement, places)} required"
+        if self.overall_efficiency is not None:
+            text += f". Overall efficiency {percent(self.overall_efficiency)}"
+        if unverified := self.checks_that_are("unverified"):
+            text += f". Unverified: {', '.join(check.title for check in unverified)}"
+        return f"{text}."
+
+    @property
     def next_step(self) -> str:
         if failed := self.checks_that_are("failed"):
             faults = "; ".join(f"{check.title}: {check.detail}" for check in failed)
@@ -94,7 +112,7 @@ class CaptureVerdict:
 
     def _after_comparison(self, efficiency: Fraction, requirement: Fraction) -> str:
         if self.passes:
-            claim = f"Claim {figure(efficiency, 5)}% until the next test."
+            claim = f"Claim {percent(efficiency)} until the next test."
             unverified = self.checks_that_are("unverified")
             return f"Confirm the unverified checks from the tester's report. {claim}" if unverified else claim
         if requirement > _EVERYTHING:
