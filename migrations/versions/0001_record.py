@@ -60,7 +60,7 @@ def upgrade() -> None:
     )
     _create_sealed("retractions", *_required(sa.Text, "target_table"), *_required(sa.Integer, "target_id"))
     op.create_index("ix_records_table_facility", "records", ["table_name", "facility"])
-    op.create_index("ix_segments_channel", "segments", ["facility", "channel"])
+    op.create_index("ix_segments_channel", "segments", ["facility", "channel", "last"])
     op.create_index("ix_documents_facility", "documents", ["facility"])
 
     counter = op.create_table("write_counter", *_required(sa.BigInteger, "writes"))

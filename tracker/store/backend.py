@@ -14,7 +14,7 @@ from tracker.errors import InputError, TrackerError
 Mode = Literal["read", "write", "migrate"]
 
 PATIENCE_SECONDS = 600
-BUSY = "is busy: another program has held it for ten minutes. Close that program and try again"
+BUSY = "is held by another program. Nothing was stored. Close that program and try again"
 DISK_FULL = "cannot grow: the disk is full. Nothing was stored. Free some space and try again"
 DAMAGED = "is damaged, or is not a database. Keep it, and bring back your latest backup with: tracker restore BACKUP"
 

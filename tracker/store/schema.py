@@ -75,7 +75,7 @@ segments = _sealed_table(
     Column("count", Integer, nullable=False),
     Column("file", Text, nullable=False),
     Column("payload", LargeBinary, nullable=False),
-    Index("ix_segments_channel", "facility", "channel"),
+    Index("ix_segments_channel", "facility", "channel", "last"),
 )
 
 documents = _sealed_table(

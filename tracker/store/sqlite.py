@@ -5,6 +5,7 @@ import logging
 import os
 import sqlite3
 from contextlib import closing
+from functools import cached_property
 from pathlib import Path
 from urllib.parse import quote
 
@@ -15,6 +16,7 @@ from tracker.errors import InputError, TrackerError
 from tracker.store.backend import BUSY, DAMAGED, DISK_FULL, PATIENCE_SECONDS, Backend, Mode
 from tracker.store.shares import is_on_network_share
 
+_MODE_BYTE = 18  # in the file's header
 _TURN_SECONDS = 1
 _TURNS_BEFORE_A_NOTICE = 5
 _MEANINGS = {
@@ -39,6 +41,7 @@ class Sqlite(Backend):
         if self.path.is_dir():
             raise InputError(f"{path} is a folder. Name the database's file, such as {path / 'tracker.db'}.")
         self.backup_stem = self.path.with_suffix("")
+        self._read_without_locks = False
         self.engine = create_engine("sqlite://", creator=self._connect, poolclass=QueuePool, max_overflow=-1)
 
     def exists(self) -> bool:
@@ -65,9 +68,26 @@ class Sqlite(Backend):
             return "unknown"
 
     def _connect(self) -> sqlite3.Connection:
-        # A reader of a write-ahead log needs a helper file, for which a read-only folder has no room.
-        frozen = not os.access(self.path.parent, os.W_OK) and not self.journals()
-        uri = f"file:{quote(os.fsencode(self.path))}?{'immutable=1' if frozen else 'mode=rw'}"
+        """A write-ahead log needs helper files, so a read-only database that nobody has open is read without them.
+
+        A read-only folder has no room for them, and those of a read-only file would stay and shut out later writers.
+        """
+        try:
+            if os.access(self.path, os.W_OK) or self.journals() or not self._has_write_ahead_log:
+                return self._open("mode=rw")
+        except sqlite3.OperationalError as error:
+            if _code(error) not in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN) or self.journals():
+                raise
+        self._read_without_locks = True
+        return self._open("mode=ro&immutable=1")
+
+    @cached_property
+    def _has_write_ahead_log(self) -> bool:
+        with self.path.open("rb") as file:
+            return file.read(_MODE_BYTE + 1)[_MODE_BYTE:] == b"\2"
+
+    def _open(self, options: str) -> sqlite3.Connection:
+        uri = f"file:{quote(os.fsencode(self.path))}?{options}"
         # No isolation level: the driver's own BEGIN comes too late for readers, and never for schema changes.
         connection = sqlite3.connect(uri, PATIENCE_SECONDS, isolation_level=None, check_same_thread=False, uri=True)
         try:
@@ -89,6 +109,8 @@ class Sqlite(Backend):
             connection.execute("PRAGMA journal_mode = WAL")
 
     def _begin(self, connection: Connection, mode: Mode) -> None:
+        if self._read_without_locks:
+            connection.detach()  # Not to be used again: it would not notice another user's writes.
         # A migration that rebuilds a table would set off the foreign keys' actions.
         connection.exec_driver_sql(f"PRAGMA foreign_keys = {mode != 'migrate'}")
         if mode == "read":
