@@ -11,7 +11,7 @@ from tracker import resources
 from tracker.settings import load_settings
 
 if TYPE_CHECKING:
-    from tracker.engine.rulebook import Rulebook
+    from tracker.compliance.rulebook import Rulebook
     from tracker.store.database import Store
 
 
@@ -40,7 +40,7 @@ class Workspace:
 
     @cached_property
     def rulebook(self) -> "Rulebook":
-        from tracker.engine.loading import load_rulebook
+        from tracker.ingest.packs import load_rulebook
 
         return load_rulebook([resources.RULES, *map(Path, self.settings.rule_folders)])
 

@@ -4,13 +4,12 @@ import datetime as dt
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from tracker.engine.rules import Effect, Status
 from tracker.monitoring.results import Deviation, MonitorSummary
 from tracker.records.facility import Facility
 from tracker.records.trace import Trace
 from tracker.risk.results import Criterion
 
-Status = Literal["pending", "eligible", "ineligible", "suspended", "lost", "unknown", "superseded"]
-Effect = Literal["none", "basis_changed", "lost"]
 State = Literal["open", "overdue", "done", "done_late"]
 
 CHANGE_KINDS = ("process_change", "population_shift", "ure_increase", "rfc_change", "acute_change")
@@ -33,6 +32,7 @@ class Eligibility:
     lost_on: dt.date | None
     lost_no_later_than: bool  # the loss is dated by a total or a test, and may have begun earlier
     basis_changed: bool
+    history: tuple[tuple[dt.date, Status], ...]  # each status with its first day, from the basis day on
     criteria: tuple[Criterion, ...]
     legal_status: str
     trace: Trace

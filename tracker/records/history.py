@@ -73,6 +73,7 @@ class History(Generic[Row]):
         self.rows: dict[str, list[Row]] = dict(by_id)
         self.change_days: list[dt.date] = sorted(_change_days(row for rows in by_id.values() for row in rows))
         self._states: dict[int, dict[str, Row]] = {}
+        self._spans: dict[str, list[tuple[dt.date, dt.date, Row]]] = {}
 
     def on(self, day: dt.date) -> dict[str, Row]:
         """The things in service on a day, by id, each with all the values that hold then."""
@@ -84,10 +85,12 @@ class History(Generic[Row]):
 
     def spans(self, name: str) -> list[tuple[dt.date, dt.date, Row]]:
         """Each stretch in which one thing is in service and unchanged: first day, last day, state."""
-        starts = sorted({dt.date.min, *_change_days(self.rows[name])})
-        ends = [*(start - _ONE_DAY for start in starts[1:]), dt.date.max]
-        spans = ((start, end, _state(self.rows[name], start)) for start, end in zip(starts, ends, strict=True))
-        return [(start, end, state) for start, end, state in spans if state is not None]
+        if name not in self._spans:
+            starts = sorted({dt.date.min, *_change_days(self.rows[name])})
+            ends = [*(start - _ONE_DAY for start in starts[1:]), dt.date.max]
+            spans = ((start, end, _state(self.rows[name], start)) for start, end in zip(starts, ends, strict=True))
+            self._spans[name] = [(start, end, state) for start, end, state in spans if state is not None]
+        return self._spans[name]
 
     def rows_behind(self, name: str, day: dt.date) -> list[Row]:
         """The input rows that have begun by a day, for showing where a value came from."""

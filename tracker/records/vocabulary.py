@@ -17,6 +17,7 @@ class Pollutant(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 @dataclass(frozen=True)
 class ProgramTerms:
+    subparts: tuple[str, ...]
     alternatives: tuple[str, ...]  # a demonstration must name one of them, if there are any
     methods: tuple[str, ...]
     criteria: tuple[str, ...]

@@ -1,0 +1,131 @@
+"""Every fact that the tracker gives to the rules."""
+
+from dataclasses import replace
+from typing import get_args
+
+from tracker.compliance.verdicts import CHANGE_KINDS
+from tracker.engine.facts import NO, YES, FactType
+from tracker.engine.rules import Effect, Status
+from tracker.engine.validation import PERIOD_DATES
+from tracker.monitoring.results import DeviationKind
+from tracker.records.demonstration import SourceKind
+from tracker.records.permit import EventType
+
+_FLAG = (YES, NO)
+_ANY: tuple[str, ...] = ()
+_SHORTFALLS = ("method", "percent_r", "runs", "run_length", "no_monitor", "no_terms", "no_capture", "own_value")
+
+_OF_A_FACILITY = FactType(
+    "",
+    labels={"facility": _ANY},
+    dates=("date", "today", "permit_expires"),
+    settings=("certification_period_end", "certification_due", "semiannual_due"),
+)
+_OF_A_DEMONSTRATION = FactType(
+    "",
+    labels={
+        **_OF_A_FACILITY.labels,
+        "demonstration": _ANY,
+        "program": _ANY,
+        "method": ("lookup", "site-specific"),
+        "alternative": _ANY,
+        "source": get_args(SourceKind),
+        "preliminary": _FLAG,
+        "first": _FLAG,
+        "fails_as_submitted": _FLAG,
+    },
+    dates=(
+        *_OF_A_FACILITY.dates,
+        *("submitted", "approved", "permit_submitted", "permit_incorporated", "startup", "became_major"),
+        *("resubmitted", "tested_submitted", "qualified"),
+    ),
+    settings=_OF_A_FACILITY.settings,
+)
+COMMON = {"facility": _OF_A_FACILITY, "demonstration": _OF_A_DEMONSTRATION}
+
+
+def _fact(base: FactType, about: str, *dates: str, **labels: tuple[str, ...]) -> FactType:
+    return replace(base, about=about, labels={**base.labels, **labels}, dates=(*base.dates, *dates))
+
+
+_MEASURED = {
+    "facility": _fact(_OF_A_FACILITY, "The facility, dated by the day on which tracking starts", has_monitors=_FLAG),
+    "unit": _fact(
+        _OF_A_FACILITY,
+        "A unit, for each stretch with one control device, dated by the start of its tracking",
+        "ended",
+        **dict.fromkeys(("unit", "subpart", "type", "control"), _ANY),
+    ),
+    "monitors": _fact(
+        _OF_A_FACILITY,
+        "The monitors of one subpart that measure one kind of thing, dated by the start of their tracking",
+        "ended",
+        subpart=_ANY,
+        measures=("temperature", "moisture", "other"),
+    ),
+    "test": _fact(
+        _OF_A_FACILITY,
+        "A test of one unit and pollutant",
+        "next_test",
+        "ended",
+        **dict.fromkeys(("unit", "pollutant", "test_method"), _ANY),
+    ),
+    "deviation": _fact(
+        _OF_A_FACILITY,
+        "A deviation, dated by its start",
+        "ended",
+        "reviewed",
+        kind=get_args(DeviationKind),
+        **dict.fromkeys(("monitor", "term", "subpart"), _ANY),
+    ),
+    "record_gap": _fact(
+        _OF_A_FACILITY,
+        "A monitor that is silent or drifting, a permit term without data, or a 'done' that matches nothing",
+        kind=("stale_data", "drift", "term_without_data", "unmatched_event"),
+    ),
+    "submission": _fact(_OF_A_DEMONSTRATION, "A demonstration by itself, for deciding from when it is eligible"),
+    "demonstration": _fact(_OF_A_DEMONSTRATION, "A demonstration, with `qualified`, which rests on its submission"),
+    "change": _fact(
+        _OF_A_DEMONSTRATION,
+        "A change since the basis",
+        kind=CHANGE_KINDS,
+        **dict.fromkeys(("alters_basis", "against_permit", "fails_criterion"), _FLAG),
+    ),
+    "planned_change": _fact(
+        _OF_A_DEMONSTRATION,
+        "The finding that rows dated after today will cause",
+        kind=CHANGE_KINDS,
+        effect=get_args(Effect),
+    ),
+    "untold": _fact(_OF_A_DEMONSTRATION, "A stretch in which a criterion cannot be told", "ended"),
+    "missing_data": _fact(_OF_A_DEMONSTRATION, "One reason why a criterion cannot be told today"),
+    "shortfall": _fact(_OF_A_DEMONSTRATION, "Something that the program asks for and is lacking", kind=_SHORTFALLS),
+    "caution": _fact(_OF_A_DEMONSTRATION, "A verdict that rests on a doubtful reading of the text"),
+    "notice": _fact(
+        _OF_A_DEMONSTRATION,
+        "An event about a demonstration, other than a process change",
+        "corrected",
+        "agreed",
+        kind=get_args(EventType),
+    ),
+    "standing": _fact(
+        _OF_A_DEMONSTRATION,
+        "A demonstration's status today; `covered` where another of its family is eligible",
+        status=get_args(Status),
+        covered=_FLAG,
+    ),
+}
+
+# A conclusion carries all that its fact did.
+_CONCLUDED = FactType(
+    "",
+    labels={name: values for fact in _MEASURED.values() for name, values in fact.labels.items()},
+    dates=(*dict.fromkeys(name for fact in _MEASURED.values() for name in fact.dates), "due", *PERIOD_DATES),
+    settings=_OF_A_FACILITY.settings,
+)
+
+CATALOG = {
+    **_MEASURED,
+    "finding": _fact(_CONCLUDED, "A finding that a rule concluded, with all that its fact holds", kind=_ANY),
+    "obligation": _fact(_CONCLUDED, "An obligation that a rule concluded, with all that its fact holds", kind=_ANY),
+}

@@ -1,0 +1,37 @@
+"""Facts: the small statements that rules match."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tracker.records.trace import Trace
+
+YES, NO = "true", "false"
+
+
+def flag(value: object) -> str:
+    return YES if value else NO
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Fact:
+    name: str
+    labels: Mapping[str, str | None] = field(default_factory=dict)
+    dates: Mapping[str, dt.date | None] = field(default_factory=dict)
+    settings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # days of the year, as MM-DD
+    subject: str = ""  # tells it from the others of its name and date, and stays the same from run to run
+    detail: str = ""  # a sentence for people
+    trace: Trace | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class FactType:
+    """What a fact of one name can hold, for checking rules when they are loaded."""
+
+    about: str
+    labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # with their values; empty: any text
+    dates: tuple[str, ...] = ()
+    settings: tuple[str, ...] = ()
+
+
+Catalog = Mapping[str, FactType]

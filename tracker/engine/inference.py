@@ -1,0 +1,105 @@
+"""Running rules over facts, and on over what they conclude."""
+
+import datetime as dt
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from tracker.engine.dates import DateRule, Worked
+from tracker.engine.encoding import Encoding
+from tracker.engine.facts import Fact
+from tracker.engine.matchers import Matcher, TokenPattern, default_matcher
+from tracker.engine.rules import PLACEHOLDER, Rule
+from tracker.records.trace import Trace
+
+
+@dataclass(frozen=True, slots=True)
+class Firing:
+    """One rule's conclusion from one fact."""
+
+    rule: Rule
+    fact: Fact
+
+    def worked(self, date_rule: DateRule | None) -> Worked | None:
+        return date_rule.work_out(self.fact) if date_rule else None
+
+    def day(self, date_rule: DateRule | None) -> dt.date | None:
+        return date_rule.day(self.fact) if date_rule else None
+
+    @property
+    def message(self) -> str:
+        fact = self.fact
+
+        def filled(name: str) -> str:
+            return fact.detail if name == "detail" else str(fact.labels.get(name) or fact.dates.get(name) or "(none)")
+
+        return PLACEHOLDER.sub(lambda match: filled(match[1]), self.rule.says).strip()
+
+    @property
+    def trace(self) -> Trace:
+        def steps() -> Iterator[Trace]:
+            for name in ("due", "since", "until"):
+                if worked := self.worked(getattr(self.rule.then, name)):
+                    yield Trace(f"{name} {worked.day}: {worked.working}")
+            if self.fact.trace:
+                yield self.fact.trace
+
+        return Trace(f"rule {self.rule.id}: {self.message}", steps, citation=self.rule.cite)
+
+    def as_fact(self) -> Fact:
+        then = self.rule.then
+        labels = {**self.fact.labels, "kind": then.kind}
+        if then.finding:
+            labels["effect"] = then.effect or "none"
+        dates = {**self.fact.dates, "due": self.day(then.due)}
+        return replace(self.fact, name=then.name, labels=labels, dates=dates, trace=self.trace)
+
+
+class Engine:
+    def __init__(
+        self, rules: Sequence[Rule], matcher: Callable[[Sequence[TokenPattern]], Matcher] = default_matcher
+    ) -> None:
+        self._rules = rules
+        self._encoding = Encoding(rules)
+        self._matcher = matcher(self._encoding.patterns)
+        self._matched: dict[tuple[str, ...], list[Rule]] = {}
+        self._facts_with_rules = {rule.fact for rule in rules}
+
+    @property
+    def matcher_name(self) -> str:
+        return self._matcher.name
+
+    def matching(self, fact: Fact) -> list[Rule]:
+        if fact.name not in self._facts_with_rules:
+            return []
+        tokens = self._encoding.tokens(fact)
+        signature = tuple(tokens.values())
+        if signature not in self._matched:
+            met = self._matcher.match(tokens)
+            self._matched[signature] = [
+                rule for number, rule in enumerate(self._rules) if 2 * number in met and 2 * number + 1 not in met
+            ]
+        return self._matched[signature]
+
+    def run(self, facts: Iterable[Fact], in_force: Collection[Rule]) -> Iterator[Firing]:
+        """Loading refuses rules that chain in a circle, so this ends."""
+        for fact in facts:
+            for rule in self.matching(fact):
+                if rule in in_force:
+                    for firing in fire(rule, fact):
+                        yield firing
+                        if rule.then.name in self._facts_with_rules:
+                            yield from self.run([firing.as_fact()], in_force)
+
+
+def fire(rule: Rule, fact: Fact) -> Iterator[Firing]:
+    """A status without its first day does not come about; a recurring obligation comes once for each period."""
+    then = rule.then
+    if then.since and then.since.day(fact) is None:
+        return
+    if not then.each_period_ending:
+        yield Firing(rule, fact)
+        return
+    first, today = fact.dates.get("date"), fact.dates.get("today")
+    if first and today and first <= today:
+        for start, end in then.each_period_ending.periods(first, min(today, fact.dates.get("ended") or today), fact):
+            yield Firing(rule, replace(fact, dates={**fact.dates, "period_start": start, "period_end": end}))

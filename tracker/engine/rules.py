@@ -1,0 +1,123 @@
+"""The shape of a rule: when one fact holds, then one conclusion follows."""
+
+import re
+from collections.abc import Iterator
+from typing import ClassVar, Literal
+
+import msgspec
+
+from tracker.engine.dates import DateRule, DaysOfYear, Span
+from tracker.engine.facts import Fact
+
+Status = Literal["pending", "eligible", "ineligible", "suspended", "lost", "unknown", "superseded"]
+Effect = Literal["none", "basis_changed", "lost"]
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_KIND = re.compile(r"[a-z][a-z0-9_]*")
+
+
+class Condition(msgspec.Struct, frozen=True, kw_only=True):
+    """What one label or date of a fact must be. Letter case does not count."""
+
+    shorthand: ClassVar[str] = "one_of"
+
+    one_of: tuple[str, ...] = ()
+    none_of: tuple[str, ...] = ()
+    contains: tuple[str, ...] = ()
+    later_than: DateRule | None = None
+    not_later_than: DateRule | None = None
+    given: bool | None = None
+
+    def __post_init__(self) -> None:
+        if not (self.one_of or self.is_computed):
+            raise ValueError("this condition is empty. Give a value, or remove it.")
+
+    @property
+    def is_computed(self) -> bool:
+        """Whether it asks for more than a matcher can do, which is to compare labels."""
+        return bool(self.none_of or self.contains or self.later_than or self.not_later_than or self.given is not None)
+
+    def computed_part_holds(self, name: str, fact: Fact) -> bool:
+        """A comparison with a date that is not given never holds."""
+        label, day = (fact.labels.get(name) or "").casefold(), fact.dates.get(name)
+        if self.given is not None and self.given != bool(label or day):
+            return False
+        if any(label == value.casefold() for value in self.none_of):
+            return False
+        if self.contains and not any(word.casefold() in label for word in self.contains):
+            return False
+        if self.later_than and not (day and (bound := self.later_than.day(fact)) and day > bound):
+            return False
+        return not self.not_later_than or bool(day and (bound := self.not_later_than.day(fact)) and day <= bound)
+
+
+class Conclusion(msgspec.Struct, frozen=True, kw_only=True):
+    finding: str | None = None
+    effect: Effect | None = None
+
+    status: Status | None = None
+    since: DateRule | None = None
+    until: DateRule | None = None  # the first day on which the status no longer holds
+
+    obligation: str | None = None
+    due: DateRule | None = None
+    done_by: tuple[str, ...] = ()  # dates of the fact, any of which fulfils it
+    counts_from: DateRule | None = None  # a `done` event before this day is about something else
+    once: bool = False  # one for all facts: the earliest due date stands
+    each_period_ending: DaysOfYear | None = None
+    again_after: Span | None = None  # doing it raises the next one
+
+    _USES: ClassVar[dict[str, tuple[str, ...]]] = {
+        "finding": ("effect",),
+        "status": ("since", "until"),
+        "obligation": ("due", "done_by", "counts_from", "once", "each_period_ending", "again_after"),
+    }
+
+    def __post_init__(self) -> None:
+        if sum(getattr(self, name) is not None for name in self._USES) != 1:
+            raise ValueError("give exactly one of finding, status and obligation.")
+        if not _KIND.fullmatch(self.kind):
+            raise ValueError(f"'{self.kind}' must be lower-case letters, digits and underscores.")
+        for owner, names in self._USES.items():
+            if owner != self.name and (stray := [name for name in names if getattr(self, name)]):
+                raise ValueError(f"'{stray[0]}' goes with '{owner}', not with '{self.name}'.")
+        if self.status and not self.since:
+            raise ValueError("a status needs 'since'.")
+        if (again := self.again_after) and (min(again.years, again.months, again.days) < 0 or not again.words()):
+            raise ValueError("'again_after' must be a length of time, such as {months: 12}.")
+
+    @property
+    def name(self) -> str:
+        """Which of the three it is; also the name of the fact on which other rules can chain."""
+        return "finding" if self.finding is not None else "status" if self.status else "obligation"
+
+    @property
+    def kind(self) -> str:
+        return self.finding or self.status or self.obligation or ""
+
+    def date_rules(self) -> Iterator[DateRule]:
+        yield from filter(None, (self.since, self.until, self.due, self.counts_from))
+
+
+Pattern = dict[str, Condition]
+
+
+class Rule(msgspec.Struct, frozen=True, kw_only=True, eq=False):
+    id: str
+    cite: str
+    says: str
+    when: Pattern
+    unless: Pattern = {}
+    then: Conclusion
+    where: str = ""  # file and line
+
+    def __post_init__(self) -> None:
+        if "fact" not in self.when or len(self.when["fact"].one_of) != 1:
+            raise ValueError("'when' must name one fact, as in {fact: change, ...}.")
+
+    @property
+    def fact(self) -> str:
+        return self.when["fact"].one_of[0]
+
+    @property
+    def conditions(self) -> Pattern:
+        return {name: condition for name, condition in self.when.items() if name != "fact"}

@@ -1,0 +1,77 @@
+"""Checks that a rule can mean what it says: a misspelt name would otherwise just never match."""
+
+from collections.abc import Iterator, Sequence
+from graphlib import CycleError, TopologicalSorter
+
+from tracker.engine.dates import DateRule, DaysOfYear, is_literal
+from tracker.engine.facts import Catalog, FactType
+from tracker.engine.rules import PLACEHOLDER, Condition, Rule
+from tracker.errors import Problem, suggest
+
+PERIOD_DATES = ("period_start", "period_end")
+
+
+def problems_in(rules: Sequence[Rule], catalog: Catalog) -> Iterator[Problem]:
+    for rule in rules:
+        for message in _faults(rule, catalog, rules):
+            yield Problem(f"rule '{rule.id}': {message}", rule.where)
+    try:
+        TopologicalSorter({rule: [other for other in rules if _feeds(other, rule)] for rule in rules}).prepare()
+    except CycleError as error:
+        circle = error.args[1]
+        names = " -> ".join(rule.id for rule in circle)
+        yield Problem(f"these rules chain in a circle: {names}. Narrow a 'when' by its kind.", circle[0].where)
+
+
+def _feeds(rule: Rule, other: Rule) -> bool:
+    kinds = [kind.casefold() for kind in other.when["kind"].one_of] if "kind" in other.when else []
+    return other.fact == rule.then.name and (not kinds or rule.then.kind in kinds)
+
+
+def _faults(rule: Rule, catalog: Catalog, rules: Sequence[Rule]) -> Iterator[str]:
+    if rule.fact not in catalog:
+        yield f"there is no fact '{rule.fact}'. {suggest(rule.fact, catalog)}"
+        return
+    fact, then = catalog[rule.fact], rule.then
+    if concluded := tuple({other.then.kind for other in rules if other.then.name == rule.fact}):
+        fact = FactType(fact.about, {**fact.labels, "kind": concluded}, fact.dates, fact.settings)
+    for name, condition in (*rule.conditions.items(), *rule.unless.items()):
+        yield from _condition_faults(name, condition, fact)
+    dates = (*fact.dates, *(PERIOD_DATES if then.each_period_ending else ()))
+    for date_rule in then.date_rules():
+        yield from _date_faults(date_rule, dates, fact)
+    yield from _unknown(then.done_by, dates, "date")
+    yield from _setting_faults(then.each_period_ending, fact)
+    yield from _unknown(PLACEHOLDER.findall(rule.says), ("detail", *dates, *fact.labels), "label or date")
+
+
+def _unknown(names: Sequence[str], known: Sequence[str], what: str) -> Iterator[str]:
+    for name in names:
+        if name not in known:
+            yield f"this fact has no {what} '{name}'. {suggest(name, known)}"
+
+
+def _condition_faults(name: str, condition: Condition, fact: FactType) -> Iterator[str]:
+    yield from _unknown([name], (*fact.labels, *fact.dates), "label or date")
+    bounds = list(filter(None, (condition.later_than, condition.not_later_than)))
+    if name in fact.dates and (condition.one_of or condition.none_of or condition.contains):
+        yield f"'{name}' is a date. Use later_than, not_later_than or given."
+    if name in fact.labels and bounds:
+        yield f"'{name}' is not a date. Give the value or values that it must have."
+    if allowed := fact.labels.get(name):
+        for value in (*condition.one_of, *condition.none_of):
+            if value.casefold() not in map(str.casefold, allowed):
+                yield f"'{name}' is never '{value}'. {suggest(value, allowed)}"
+    for bound in bounds:
+        yield from _date_faults(bound, fact.dates, fact)
+
+
+def _date_faults(date_rule: DateRule, dates: Sequence[str], fact: FactType) -> Iterator[str]:
+    for part in date_rule.parts():
+        yield from _unknown([name for name in part.after if not is_literal(name)], dates, "date")
+        yield from _setting_faults(part.next, fact)
+
+
+def _setting_faults(days: DaysOfYear | None, fact: FactType) -> Iterator[str]:
+    if days and days.setting:
+        yield from _unknown([days.setting], fact.settings, "setting")

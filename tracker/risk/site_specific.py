@@ -1,0 +1,143 @@
+"""Site-specific risk from dispersion factors. Floats find the worst receptor; its value is then made exact."""
+
+import datetime as dt
+from collections.abc import Iterator
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tracker.records.demonstration import Dispersion
+from tracker.records.facility import Facility
+from tracker.records.quantity import convert
+from tracker.records.trace import Trace, figure, from_row
+from tracker.risk.dispersion import NO_ROW, DispersionHistory, Factors
+from tracker.risk.program import SiteRule
+from tracker.risk.release import changed_release
+from tracker.risk.results import Criterion
+from tracker.risk.weighting import Weighted, verdict_line
+
+_GRAMS_A_SECOND = convert(Fraction(1), "lb/hr", "g/s")
+_FLOAT_ERROR = 1e-12
+_MOST_NAMED = 3
+
+
+class SiteModel:
+    def __init__(self, facility: Facility) -> None:
+        self._facility = facility
+        self._history = DispersionHistory(facility)
+        self._counted: dict[tuple[int, tuple[str, ...]], NDArray[np.intp]] = {}
+        # Undated factors are taken to describe the stacks as they stood when they were first relied on.
+        submissions = (each.submitted for each in facility.demonstrations if each.method != "lookup")
+        self._first_relied_on = min(filter(None, submissions), default=dt.date.min)
+
+    def assess(self, name: str, rule: SiteRule, weighted: Weighted, day: dt.date, receptor_day: dt.date) -> Criterion:
+        amounts = {stack: amount for stack, amount in weighted.by_stack.items() if amount}
+        factors = self._history.on(day, rule.average)
+        receptors = self._receptors(rule, receptor_day)
+        gaps = [*weighted.gaps, *self._gaps(rule, list(amounts), factors, receptors, day)]
+        rows, worst = self._worst(rule, amounts, factors, receptors)
+        exact = {stack: _factor(row, rule) for stack, row in rows.items()}
+        value = sum((amounts[stack] * factor for stack, factor in exact.items()), Fraction(0)) * _GRAMS_A_SECOND
+        limit = Fraction(rule.limit)
+        passes = False if not rule.allows(value) else None if gaps else True
+
+        def steps() -> Iterator[Trace]:
+            if worst:
+                kinds = ", ".join(rule.receptors) or "any kind"
+                place = self._facility.receptors.on(receptor_day)[worst]
+                yield from_row(f"highest at {worst} ({place.kind}), of {len(receptors):,} receptors of: {kinds}", place)
+            for stack, row in rows.items():
+                yield _stack_step(stack, amounts[stack], row, rule, weighted)
+            if rule.at_limit == "fails":
+                yield Trace("the value must be below the limit, not at it")
+            yield from map(Trace, gaps)
+
+        by_pollutant, by_stack = weighted.shares({stack: float(factor) for stack, factor in exact.items()})
+        return Criterion(
+            name=name,
+            value=value,
+            limit=limit,
+            passes=passes,
+            units=rule.units,
+            citation=rule.cite,
+            trace=Trace(verdict_line(name, value, limit, rule.units, passes), steps, citation=rule.cite),
+            by_pollutant=by_pollutant,
+            by_stack=by_stack,
+            receptor=worst,
+            gaps=tuple(gaps),
+        )
+
+    def _receptors(self, rule: SiteRule, day: dt.date) -> NDArray[np.intp]:
+        receptors = self._facility.receptors.on(day)
+        key = (id(receptors), rule.receptors)
+        if key not in self._counted:
+            index = self._history.receptor_index
+            counted = [index[name] for name, receptor in receptors.items() if rule.counts(receptor.kind)]
+            self._counted[key] = np.array(counted, np.intp)
+        return self._counted[key]
+
+    def _worst(
+        self, rule: SiteRule, amounts: dict[str, Fraction], factors: Factors, receptors: NDArray[np.intp]
+    ) -> tuple[dict[str, Dispersion], str | None]:
+        """The worst receptor's factor rows by stack, and its id."""
+        history = self._history
+        columns = {stack: history.column(stack) for stack in amounts}
+        rates = np.zeros(factors.row.shape[1])
+        rates[list(columns.values())] = [float(amount) for amount in amounts.values()]
+        values = np.einsum("rs,s->r", factors.approximate, rates)[receptors]
+        if not values.any():
+            return {}, None
+
+        def rows_at(receptor: int) -> dict[str, Dispersion]:
+            positions = ((stack, factors.row[receptor, column]) for stack, column in columns.items())
+            return {stack: history.rows[position] for stack, position in positions if position != NO_ROW}
+
+        def exact(receptor: int) -> Fraction:
+            return sum((amounts[stack] * _factor(row, rule) for stack, row in rows_at(receptor).items()), Fraction(0))
+
+        level = receptors[values >= values.max() * (1 - _FLOAT_ERROR)].tolist()
+        distinct = {factors.approximate[receptor].tobytes(): receptor for receptor in reversed(level)}
+        worst = max(sorted(distinct.values()), key=exact)
+        return rows_at(worst), history.receptors[worst]
+
+    def _gaps(
+        self, rule: SiteRule, stacks: list[str], factors: Factors, receptors: NDArray[np.intp], day: dt.date
+    ) -> Iterator[str]:
+        history = self._history
+        if not len(receptors):
+            yield f"No receptor of kind {' or '.join(rule.receptors) or 'any'}. Import receptors and dispersion."
+            return
+        positions = factors.row[receptors]
+        for stack in stacks:
+            column = positions[:, history.column(stack)]
+            if len(lacking := receptors[column == NO_ROW]):
+                named = ", ".join(history.receptors[index] for index in lacking[:_MOST_NAMED])
+                more = f" and {len(lacking) - _MOST_NAMED:,} more" if len(lacking) > _MOST_NAMED else ""
+                yield f"No {rule.average} dispersion factor from stack {stack} at {named}{more}. Import it."
+            elif changed := self._changed_since_modelling(stack, column, day):
+                yield f"Stack {stack} changed its {changed} after it was modelled. Import new, dated factors."
+
+    def _changed_since_modelling(self, stack: str, positions: NDArray[np.int32], day: dt.date) -> str:
+        stacks = self._facility.stacks
+        if len(stacks.rows[stack]) == 1 or stack not in stacks.on(day):
+            return ""
+        for era in np.unique(self._history.era_of_row[positions]):
+            modelled_on = self._history.days[era] if era else min(self._first_relied_on, day)
+            modelled = stacks.on(modelled_on).get(stack, stacks.rows[stack][0])
+            if changed := changed_release(modelled, stacks.on(day)[stack]):
+                return " and ".join(changed)
+        return ""
+
+
+def _factor(row: Dispersion, rule: SiteRule) -> Fraction:
+    return Fraction(getattr(row, rule.average))
+
+
+def _stack_step(stack: str, amount: Fraction, row: Dispersion, rule: SiteRule, weighted: Weighted) -> Trace:
+    factor = _factor(row, rule)
+    text = (
+        f"stack {stack}: weighted rate {figure(amount)} × {figure(_GRAMS_A_SECOND)} g/s per lb/hr × "
+        f"{rule.average} factor {figure(factor)} ug/m3 per g/s = {figure(amount * _GRAMS_A_SECOND * factor)}"
+    )
+    return Trace(text, lambda: weighted.steps(stack), source=str(row.origin))

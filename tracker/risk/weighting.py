@@ -1,0 +1,126 @@
+"""Emission rates weighted by toxicity: the part that the look-up and the site-specific criteria share."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tracker.records.trace import Trace, figure
+from tracker.risk.emissions import Emission, Inventory
+from tracker.risk.program import CriterionRule, EmissionRules
+from tracker.risk.results import Share
+from tracker.risk.toxicity import NAMES, Value, Values
+
+
+def _values_used(rule: CriterionRule, pollutant: str, values: Values) -> tuple[Value | None, Value | None]:
+    """The pollutant's own value, and that of the pollutant in whose equivalents the result is stated."""
+    if rule.weight is None or pollutant == rule.equivalents_of:
+        return None, None
+    reference = values.get(rule.equivalents_of, rule.weight) if rule.equivalents_of else None
+    return values.get(pollutant, rule.weight), reference
+
+
+def weight(rule: CriterionRule, pollutant: str, values: Values) -> Fraction:
+    """What one lb/hr of a pollutant adds to a criterion. An unknown value adds nothing here, and leaves a gap."""
+    if rule.weight is None or pollutant == rule.equivalents_of:
+        return Fraction(1)
+    own, reference = _values_used(rule, pollutant, values)
+    potency = own.potency if own else Fraction(0)
+    if rule.equivalents_of:
+        return potency * reference.number if reference else Fraction(0)
+    return potency
+
+
+@dataclass(frozen=True, slots=True)
+class Weighted:
+    """One criterion's weighted rates."""
+
+    rule: CriterionRule
+    emission_rules: EmissionRules
+    inventory: Inventory
+    values: Values
+    parts: list[tuple[Emission, Fraction]]
+    gaps: list[str]
+
+    @property
+    def by_stack(self) -> dict[str, Fraction]:
+        totals: dict[str, Fraction] = {}
+        for emission, amount in self.parts:
+            stack = emission.stack or ""
+            totals[stack] = totals[stack] + amount if stack in totals else amount
+        return totals
+
+    def shares(self, reach: Mapping[str, float] | None = None) -> tuple[tuple[Share, ...], tuple[Share, ...]]:
+        """By pollutant and by stack. `reach` scales each stack's part by how much of it arrives."""
+        by_pollutant: dict[str, float] = defaultdict(float)
+        by_stack: dict[str, float] = defaultdict(float)
+        for emission, amount in self.parts:
+            arriving = float(amount) * (1 if reach is None else reach.get(emission.stack or "", 0))
+            by_pollutant[emission.pollutant] += arriving
+            by_stack[emission.stack or "no stack"] += arriving
+        return _shares(by_pollutant), _shares(by_stack)
+
+    def steps(self, stack: str | None = None) -> Iterator[Trace]:
+        """One step a pollutant, for all stacks or for one."""
+        for pollutant in self.rule.pollutants:
+            parts = [
+                (emission, amount)
+                for emission, amount in self.parts
+                if emission.pollutant == pollutant and stack in (None, emission.stack)
+            ]
+            if parts:
+                yield self._step(pollutant, [emission for emission, _ in parts], sum(part[1] for part in parts))
+
+    def _step(self, pollutant: str, emissions: list[Emission], amount: Fraction | int) -> Trace:
+        text = f"{pollutant}: {figure(sum(emission.rate for emission in emissions))} lb/hr"
+        because = [emission.trace() for emission in emissions]
+        if (share := self.emission_rules.toxic_share.get(pollutant)) is not None:
+            text += f" × {share}"
+            because.append(Trace(f"{share} of it counts as the toxic form", citation=self.emission_rules.cite))
+        own, reference = _values_used(self.rule, pollutant, self.values)
+        if reference:
+            text += f" × {reference}"
+        if own and own.number:
+            text += f" {'×' if own.kind == 'ure' else '/'} {own}"
+        elif own:
+            text += f", with no {NAMES[own.kind]} listed"
+        because += [value.trace() for value in (reference, own) if value]
+        return Trace(f"{text} = {figure(amount)}", because)
+
+
+def _shares(amounts: dict[str, float]) -> tuple[Share, ...]:
+    total = sum(amounts.values())
+    ranked = sorted(amounts.items(), key=lambda item: (-item[1], item[0]))
+    return tuple(Share(name, amount / total) for name, amount in ranked if amount)
+
+
+def _lacking_values(rule: CriterionRule, inventory: Inventory, values: Values) -> list[str]:
+    emitted = [name for name in rule.pollutants if inventory.emits(name)]
+    lacking = {name for name in emitted if values.get(name, "rfc") is None}
+    if rule.equivalents_of and set(emitted) - {rule.equivalents_of}:
+        reference = values.get(rule.equivalents_of, "rfc")
+        if reference is None or not reference.number:
+            lacking.add(rule.equivalents_of)
+    return sorted(lacking)
+
+
+def weigh(rule: CriterionRule, emission_rules: EmissionRules, inventory: Inventory, values: Values) -> Weighted:
+    parts = []
+    for pollutant in rule.pollutants:
+        if emissions := inventory.emissions.get(pollutant):
+            factor = weight(rule, pollutant, values)
+            if pollutant in emission_rules.toxic_share:
+                factor *= Fraction(emission_rules.toxic_share[pollutant])
+            parts += [(emission, emission.rate * factor) for emission in emissions]
+    gaps = inventory.gaps_in(rule.pollutants)
+    if lacking := _lacking_values(rule, inventory, values):
+        gaps.append(f"No dose-response values for {', '.join(lacking)}. Import EPA's, or the demonstration's own.")
+    if not inventory.units:
+        gaps.append("No unit of the program's subpart is in service. Import the units.")
+    return Weighted(rule, emission_rules, inventory, values, parts, gaps)
+
+
+def verdict_line(name: str, value: Fraction, limit: Fraction | None, units: str, passes: bool | None) -> str:
+    outcome = {True: "met", False: "NOT MET", None: "cannot be told"}[passes]
+    against = "no limit" if limit is None else f"a limit of {figure(limit)}"
+    return f"{name}: {figure(value)} against {against} ({units}): {outcome}"
