@@ -1,3 +1,150 @@
+"""init, import and record."""
+
+import datetime as dt
+from glob import glob
+from pathlib import Path
+from typing import Annotated, Literal
+
 import typer
 
+from tracker.cli.common import Config, Db, FacilityArgument, Json, day_option, open_tracker, print_json
+
 app = typer.Typer()
+
+
+def _text(help: str, metavar: str = "TEXT") -> object:
+    return typer.Option(metavar=metavar, help=help)
+
+
+def _expanded(paths: list[Path]) -> list[Path]:
+    """Windows shells leave `*.csv` to the program."""
+    matches = ([] if path.exists() else glob(str(path)) for path in paths)  # noqa: PTH207
+    return [Path(name) for path, found in zip(paths, matches, strict=True) for name in found or [str(path)]]
+
+
+@app.command()
+def init(
+    bare: Annotated[bool, typer.Option("--bare", help="Leave out EPA's dose-response history.")] = False,
+    json: Json = False,
+    db: Db = None,
+    config: Config = None,
+) -> None:
+    """Create the database."""
+    from tracker.terminal.importing import print_init
+
+    with open_tracker(db, config) as tracker:
+        report = tracker.init(bare)
+    print_json(report.to_json()) if json else print_init(report)
+
+
+@app.command("import")
+def import_files(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="YAML, CSV, TSV, xlsx or AERMOD plot files.")],
+    facility: Annotated[str | None, _text("Whose they are, for files without a facility table.", "ID")] = None,
+    posted: Annotated[dt.date | None, day_option(help="The day from which EPA's dose-response values hold.")] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Check and report, but store nothing.")] = False,
+    correct: Annotated[str | None, _text("Why stored rows are corrected; kept in the log.", "REASON")] = None,
+    day_first: Annotated[
+        bool | None, typer.Option("--day-first/--month-first", help="How to read dates such as 01/02/2024.")
+    ] = None,
+    decimal_comma: Annotated[
+        bool | None, typer.Option("--decimal-comma/--decimal-point", help="How to read numbers such as 1,234.")
+    ] = None,
+    clock: Annotated[
+        Literal["local", "standard"] | None, typer.Option(help="The clock of these times, if not the facility's.")
+    ] = None,
+    stamps: Annotated[
+        Literal["start", "end"], typer.Option(help="Readings: which end of its interval a time stamp marks.")
+    ] = "start",
+    allow_gap: Annotated[
+        bool, typer.Option("--allow-gap", help="Readings: accept some years from the others.")
+    ] = False,
+    rate: Annotated[str | None, _text('Plot files: the modelled emission rate, such as "1 g/s".', "RATE")] = None,
+    receptor_kind: Annotated[str | None, _text("Plot files: what is at new points, such as residence.", "KIND")] = None,
+    valid_from: Annotated[
+        dt.date | None, day_option("--from", help="Plot files: the day from which they hold.")
+    ] = None,
+    json: Json = False,
+    db: Db = None,
+    config: Config = None,
+) -> None:
+    """Check files and store all of them, or nothing."""
+    from tracker.terminal.importing import print_import, progress_bars
+
+    with open_tracker(db, config) as tracker, progress_bars() as progress:
+        report = tracker.import_files(
+            *_expanded(files),
+            facility=facility,
+            posted=posted,
+            dry_run=dry_run,
+            correct=correct,
+            day_first=day_first,
+            decimal_comma=decimal_comma,
+            clock=clock,
+            stamps=stamps,
+            allow_gap=allow_gap,
+            rate=rate,
+            receptor_kind=receptor_kind,
+            valid_from=valid_from,
+            progress=progress,
+        )
+    print_json(report.to_json()) if json else print_import(report)
+
+
+@app.command()
+def record(
+    facility: FacilityArgument,
+    event_type: Annotated[
+        str,
+        typer.Argument(
+            metavar="TYPE",
+            help="done, reviewed, attested, process_change, deficiency_notice, deficiency_corrected, "
+            "permit_disapproved or lookup_barred.",
+        ),
+    ],
+    date: Annotated[dt.date | None, day_option(help="The day on which it happened. [default: today]")] = None,
+    note: Annotated[str | None, _text("Anything worth keeping.")] = None,
+    obligation: Annotated[str | None, _text("done: the obligation's kind or id.", "KIND_OR_ID")] = None,
+    due: Annotated[dt.date | None, day_option(help="done: its due date, if not the earliest open one.")] = None,
+    demonstration: Annotated[str | None, _text("The demonstration concerned.", "ID")] = None,
+    inconsistent_with_permit: Annotated[
+        bool, typer.Option("--inconsistent-with-permit", help="process_change: it goes against the permit's terms.")
+    ] = False,
+    deviation: Annotated[str | None, _text("reviewed: the deviation.", "ID")] = None,
+    since: Annotated[dt.date | None, day_option("--since", "--from", help="reviewed, attested: the first day.")] = None,
+    until: Annotated[
+        dt.date | None,
+        day_option("--until", "--to", help="reviewed, attested: the last day. A notice: the agreed date."),
+    ] = None,
+    monitor: Annotated[str | None, _text("reviewed, over a range: only this monitor.", "ID")] = None,
+    cause: Annotated[str | None, _text("reviewed: the probable cause.")] = None,
+    category: Annotated[str | None, _text("reviewed: the class of cause, such as process.", "CLASS")] = None,
+    corrective_action: Annotated[str | None, _text("reviewed: what was done about it.")] = None,
+    term: Annotated[str | None, _text("attested: the permit term or monitor that was met.", "ID")] = None,
+    json: Json = False,
+    db: Db = None,
+    config: Config = None,
+) -> None:
+    """Add one event, such as a duty done or a deviation reviewed."""
+    from tracker.terminal.importing import print_record
+
+    with open_tracker(db, config) as tracker:
+        report = tracker.record(
+            facility,
+            event_type,
+            date=date,
+            note=note,
+            obligation=obligation,
+            due=due,
+            demonstration=demonstration,
+            inconsistent_with_permit=inconsistent_with_permit or None,
+            deviation=deviation,
+            since=since,
+            until=until,
+            monitor=monitor,
+            cause=cause,
+            category=category,
+            corrective_action=corrective_action,
+            term=term,
+        )
+    print_json(report.to_json()) if json else print_record(report)

@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -36,6 +36,11 @@ class Grid:
     sheet: str
     rows: list[Row]
     delimiter: str = ""
+    padded: dict[int, int] = field(default_factory=dict)  # the width of each line that ended in empty cells
+
+    def width(self, row: Row) -> int:
+        """How many cells the row was saved with."""
+        return self.padded.get(row.line, len(row.cells))
 
     def where(self, line: int = 0) -> str:
         return str(Origin(self.file, line, self.sheet))
@@ -104,6 +109,8 @@ def _fill(grid: Grid, rows: Iterable[Row], *, head: bool) -> Grid:
             raise InputError(Problem(reason, grid.where(line)))
         if cells:
             grid.rows.append(Row(line, cells))
+            if len(cells) < len(raw):
+                grid.padded[line] = len(raw)
             if head and len(grid.rows) == HEAD_ROWS:
                 break
     return grid

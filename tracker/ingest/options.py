@@ -15,6 +15,9 @@ class ImportOptions:
     day_first: bool | None = None
     decimal_comma: bool | None = None
     clock: Literal["local", "standard"] | None = None
+    # For readings.
+    stamps: Literal["start", "end"] = "start"  # which end of its interval a time stamp marks
+    allow_gap: bool = False  # accept readings that lie years from the others
     # For AERMOD plot files.
     rate: str | None = None
     receptor_kind: str | None = None

@@ -48,7 +48,8 @@ _KEYS = {key.casefold(): key for key in UNITS}
 _SIGNS = str.maketrans("º˚−", "°°-")
 _PER = re.compile(r"\s+(?:per|an?)\s+|/")
 _NUMBER_THEN_UNIT = re.compile(
-    r"([-+−–]?\s?[\d.,](?:[\d.,]|[\s'’](?=\d))*(?:\s?(?:[eE]|[x×*]\s?10(?:\^|(?=-)))[-+−]?\d+)?)[\s-]*(.*)", re.DOTALL
+    r"([-+−–]?\s?[\d.,](?:[\d.,]|[\s'’](?=\d{3}\b))*(?:\s?(?:[eE]|[x×*]\s?10(?:\^|(?=-)))[-+−]?\d+)?)[\s-]*(.*)",
+    re.DOTALL,
 )
 
 

@@ -1,0 +1,144 @@
+"""A table out of a CSV file or a sheet, without the titles, unit rows and footers around it."""
+
+import re
+from collections import Counter
+from decimal import Decimal
+from itertools import zip_longest
+
+from tracker.ingest.grid import Grid, Row
+from tracker.ingest.headings import Heading, heading_for, nearly
+from tracker.ingest.limits import MAX_PROBLEMS
+from tracker.ingest.names import fold, quoted
+from tracker.ingest.raw import Cell, RawRow, RawTable
+from tracker.ingest.recognition import Header, is_comment
+from tracker.ingest.units import known_unit
+from tracker.records.plant import FacilityRow, Run
+from tracker.records.quantity import Quantity
+
+_NUMERIC = (Decimal, Quantity, Run)
+_UNITS_ROW_LABEL = re.compile(r"|-+|\(?(units?|uom|text|[mdy]{1,4}[-/.][mdy]{1,4}[-/.][mdy]{1,4})\)?:?", re.I)
+_BRACKETED = re.compile(r"\((.*)\)|\[(.*)\]")
+_FOOTER = re.compile(
+    r"(grand |sub-?)?totals?:?|sum:?|average:?|count:?|(total|notes?|source)\b.*:.*"
+    r"|(generated|exported|printed|prepared|reviewed|created|page|end of)\b.*",
+    re.I | re.DOTALL,
+)
+_FACILITY_HEADERS = ("facility", "facilityid")
+_FORMULA_GUARD = re.compile(r"'[=+\-@#']")
+
+
+def upright(grid: Grid) -> Grid:
+    """A facility that is written down the page, a name and a value to a row, as a header and one row."""
+    pairs = [row for row in grid.rows[:40] if heading_for(FacilityRow, row.cells[0]) and not is_comment(row)]
+    if not {"id", "timezone"} <= {fold(row.cells[0]) for row in pairs}:
+        return grid
+    rows = [row for row in grid.rows if row.line >= pairs[0].line and len(row.cells) > 1 and not is_comment(row)]
+    turned = [Row(pairs[0].line, [row.cells[column] for row in rows]) for column in (0, 1)]
+    return Grid(grid.file, grid.sheet, turned, grid.delimiter)
+
+
+def _is_units_row(row: Row, headings: list[Heading | None]) -> bool:
+    cells = [(heading, cell) for heading, cell in zip(headings, row.cells, strict=False) if heading]
+    units = [cell for heading, cell in cells if cell and heading.field.kind in _NUMERIC]
+    if not units or any(re.match(r"[-+<.]*\d(?!/\()", cell) for _, cell in cells):
+        return False
+    labelled = _UNITS_ROW_LABEL.fullmatch(cells[0][1]) is not None
+    return labelled or all(known_unit(cell) or _BRACKETED.fullmatch(cell) for cell in units)
+
+
+def _with_units(headings: list[Heading | None], row: Row, table: RawTable) -> list[Heading | None]:
+    result: list[Heading | None] = []
+    for heading, cell in zip_longest(headings, row.cells[: len(headings)]):
+        match = _BRACKETED.fullmatch(cell or "")
+        unit = (match[1] or match[2] if match else cell or "").strip("- ")
+        if (
+            heading
+            and unit
+            and heading.unit
+            and (known_unit(unit) or unit) != (known_unit(heading.unit) or heading.unit)
+        ):
+            table.refuse(row.line, f"{quoted(unit)} is not the unit in the header {quoted(heading.text)}. Keep one.")
+        result.append(heading._replace(unit=unit) if heading and unit else heading)
+    return result
+
+
+def _is_footer(row: Row) -> bool:
+    filled = [cell for cell in row.cells if cell]
+    return bool(
+        _FOOTER.fullmatch(filled[0])
+        or (len(filled) == 1 and re.search(r"[^\W\d]{2}.*[ :]|^[-=*_]+$|^\(?\d+ \w", filled[0]))
+    )
+
+
+def _without_footer(rows: list[Row], table: RawTable) -> list[Row]:
+    end = len(rows)
+    while end and _is_footer(rows[end - 1]):
+        end -= 1
+    for row in rows[end:]:
+        table.notes.append(f"Line {row.line} was taken for a footer and left out: {quoted(' '.join(row.cells))}.")
+    return rows[:end]
+
+
+def _one_of_each(headings: list[Heading | None], table: RawTable) -> list[Heading | None]:
+    """A column's own name comes before another word for it. Two columns with equal claim are refused."""
+    exact = {(heading.field.name, heading.part) for heading in headings if heading and heading.exact}
+    kept = [h if h and (h.exact or (h.field.name, h.part) not in exact) else None for h in headings]
+    for (name, part), count in Counter((h.field.name, h.part) for h in kept if h).items():
+        if count > 1:
+            twins = " and ".join(quoted(h.text) for h in kept if h and (h.field.name, h.part) == (name, part))
+            table.refuse(table.header_line, f"{twins} are the same column. Remove or rename one of them.")
+    return kept
+
+
+def _account_for_unknown(texts: list[str], headings: list[Heading | None], rows: list[Row], table: RawTable) -> None:
+    found = {heading.field.name for heading in headings if heading}
+    for index, (text, heading) in enumerate(zip(texts, headings, strict=True)):
+        values = set() if heading else {row.cells[index] for row in rows if len(row.cells) > index} - {""}
+        if not values or text.startswith("#"):
+            continue
+        near = nearly(table.row_type, text)
+        if fold(text) in _FACILITY_HEADERS:
+            table.facility = min(values)
+            if len(set(map(fold, values))) > 1:
+                table.refuse(table.header_line, "these rows are of several facilities. Give each a file of its own.")
+        elif near and near.name not in found:
+            remedy = f"Did you mean '{near.header}'? If not, put # before its name to have it ignored."
+            table.refuse(table.header_line, f"{quoted(text)} is not a column of {table.row_type.table}. {remedy}")
+        else:
+            table.ignored_columns.append(" ".join(text.split()) or f"column {index + 1}, which has no header")
+
+
+def _refuse_overflow(grid: Grid, header: Header, rows: list[Row], table: RawTable) -> None:
+    """In a text file, a cell too many means that a comma split a value and moved the rest."""
+    named = len(header.texts)
+    if not grid.delimiter:
+        if any(len(row.cells) > named for row in rows):
+            table.ignored_columns.append(f"the cells after column {named}, which have no header")
+        return
+    usual = max(grid.width(grid.rows[header.last]), min(map(grid.width, rows), default=0))
+    for row in rows:
+        if (len(row.cells) > named or grid.width(row) > usual) and len(table.problems) < MAX_PROBLEMS:
+            remedy = f"Put quotes around a value that holds '{grid.delimiter}', or give the last column a header."
+            table.refuse(row.line, f"this row has more cells than the header. {remedy}")
+
+
+def _cells(row: Row, columns: list[int]) -> list[Cell]:
+    cells = row.cells + [""] * (columns[-1] + 1 - len(row.cells))
+    return [cell[1:] if (cell := cells[index])[:1] == "'" and _FORMULA_GUARD.match(cell) else cell for index in columns]
+
+
+def table_from_grid(grid: Grid, header: Header) -> RawTable:
+    table = RawTable(header.row_type, grid.file, grid.sheet, grid.rows[header.first].line, grid.delimiter)
+    repeated = [row.cells for row in grid.rows[header.first : header.last + 1]]  # as at the top of each printed page
+    rows = [row for row in grid.rows[header.last + 1 :] if row.cells not in repeated and not is_comment(row)]
+    headings = _one_of_each(header.headings, table)
+    if rows and _is_units_row(rows[0], headings):
+        headings = _with_units(headings, rows.pop(0), table)
+    rows = _without_footer(rows, table)
+    _account_for_unknown(header.texts, headings, rows, table)
+    _refuse_overflow(grid, header, rows, table)
+
+    columns = [index for index, heading in enumerate(headings) if heading]
+    table.headings = [heading for heading in headings if heading]
+    table.rows = [RawRow(row.line, cells) for row in rows if any(cells := _cells(row, columns))]
+    return table

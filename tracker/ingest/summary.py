@@ -1,0 +1,88 @@
+"""The report on each file of an import, with what is allowed but worth a second look."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+
+from tracker.ingest.draft import Draft, Outcome
+from tracker.ingest.report import FileReport, TableReport
+from tracker.ingest.sources import Source
+from tracker.records.base import Record
+from tracker.records.capture import CaptureResult
+from tracker.records.monitors import Period
+from tracker.records.permit import Event, Operation, PermitTerm
+from tracker.records.plant import EmissionTest
+from tracker.records.tables import TABLES
+
+_MOST_NOTES = 10
+_YEAR = dt.timedelta(days=366)
+
+
+def _days(row: Record) -> tuple[dt.date, ...]:
+    if isinstance(row, Period):
+        return row.start.date(), row.end.date()
+    day = getattr(row, "date", None) or getattr(row, "posted", None)
+    return (day,) if day else ()
+
+
+def _remark(row: Record, outcome: Outcome, today: dt.date) -> str | None:
+    if outcome == "repeated":
+        return f"{row.origin} repeats an earlier row, and counts once."
+    if isinstance(row, EmissionTest | CaptureResult | Operation | Event) and row.date > today:
+        return f"{row.origin} is dated {row.date}, which is still to come. It counts from that day."
+    if isinstance(row, Period) and row.end - row.start > _YEAR:
+        return f"{row.origin} lasts {(row.end - row.start).days:,} days. Check its years."
+    return None
+
+
+def _near_misses(draft: Draft) -> Iterator[tuple[Record, str]]:
+    """Figures under a mistyped parameter would be held against no term."""
+    figures = {row.parameter: row for row in reversed(draft.changed) if isinstance(row, Operation)}
+    terms = {row.parameter: row for row in draft.changed if isinstance(row, PermitTerm) and row.parameter}
+    if not (figures or terms):
+        return
+    facility = draft.facility()
+    limited = {row.parameter for rows in facility.terms.rows.values() for row in rows if row.parameter}
+    for parameter in sorted({row.parameter for row in facility.operations} - limited):
+        for near in get_close_matches(parameter, limited, n=1, cutoff=0.75):
+            if row := figures.get(parameter) or terms.get(near):
+                yield row, f"No term limits the operations' '{parameter}', but one limits '{near}'. Is one mistyped?"
+
+
+def _count(table: TableReport, row: Record, outcome: Outcome) -> None:
+    table.rows[outcome] += 1
+    for day in _days(row):
+        table.first, table.last = min(table.first or day, day), max(table.last or day, day)
+
+
+def _add_draft(reports: dict[str, FileReport], draft: Draft, today: dt.date) -> None:
+    tables: dict[tuple[str, str], TableReport] = {}
+    remarks = list(_near_misses(draft))
+    for row, outcome in draft.outcomes:
+        if (place := (row.origin.file, row.table)) not in tables:
+            tables[place] = TableReport(row.table, draft.facility_id)
+            reports[row.origin.file].tables.append(tables[place])
+        _count(tables[place], row, outcome)
+        if remark := _remark(row, outcome, today):
+            remarks.append((row, remark))
+    for row, remark in remarks[:_MOST_NOTES]:
+        reports[row.origin.file].notes.append(remark)
+    if rest := remarks[_MOST_NOTES:]:
+        reports[rest[0][0].origin.file].notes.append(f"There are {len(rest):,} more rows like these.")
+    for correction in draft.corrections:
+        reports[correction.new.origin.file].corrections.append(correction)
+
+
+def summarise(sources: Iterable[Source], drafts: Iterable[Draft], today: dt.date) -> dict[str, FileReport]:
+    """By file name."""
+    reports: dict[str, FileReport] = {}
+    for source in sources:
+        report = reports.setdefault(str(source.path), FileReport(str(source.path), source.kind))
+        report.facilities += [source.facility] if source.facility and source.facility not in report.facilities else []
+        report.ignored_columns += source.ignored_columns
+        report.notes += source.notes
+    for draft in drafts:
+        _add_draft(reports, draft, today)
+    for report in reports.values():
+        report.tables.sort(key=lambda table: (table.facility is None, table.facility, list(TABLES).index(table.table)))
+    return reports
