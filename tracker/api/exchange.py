@@ -1,5 +1,32 @@
+import datetime as dt
+from pathlib import Path
+
 from tracker.api.base import Commands
 
 
 class ExchangeCommands(Commands):
-    pass
+    def template(self, out: str | Path, *, force: bool = False) -> None:
+        """Write a workbook (.xlsx) or a commented .yaml file to fill in. No database is needed."""
+        from tracker.workflows.templates import template
+
+        template(self._workspace, Path(out), force=force)
+
+    def export(
+        self,
+        facility: str,
+        what: str = "records",
+        *,
+        out: str | Path,
+        monitor: str | None = None,
+        start: dt.date | None = None,
+        end: dt.date | None = None,
+        as_of: dt.date | None = None,
+        force: bool = False,
+    ) -> int:
+        """Write records (.xlsx, .yaml), or readings, averages, deviations or obligations (.xlsx, .csv).
+
+        `start` and `end` are the first and the last day. Returns the number of rows.
+        """
+        from tracker.workflows.exporting import Selection, export
+
+        return export(self._workspace, facility, what, Path(out), Selection(monitor, start, end, as_of), force=force)

@@ -1,3 +1,53 @@
+import datetime as dt
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
+from tracker.cli.common import AsOf, Config, Db, FacilityArgument, Json, day_option, open_tracker, print_json
+
 app = typer.Typer()
+
+Force = Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")]
+
+
+@app.command()
+def template(
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .xlsx or .yaml file.")] = Path("facility.xlsx"),
+    force: Force = False,
+    db: Db = None,
+    config: Config = None,
+) -> None:
+    """Write a workbook or a YAML file in which to set up a facility."""
+    from tracker.terminal.exchange import print_template
+
+    with open_tracker(db, config) as tracker:
+        tracker.template(out, force=force)
+    print_template(out)
+
+
+@app.command()
+def export(
+    facility: FacilityArgument,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .xlsx file; or .yaml for records, .csv for the rest.")],
+    what: Annotated[
+        str, typer.Argument(metavar="[WHAT]", help="records, readings, averages, deviations or obligations.")
+    ] = "records",
+    monitor: Annotated[str | None, typer.Option(metavar="ID", help="Only this monitor.")] = None,
+    start: Annotated[dt.date | None, day_option("--from", help="The first day.")] = None,
+    end: Annotated[dt.date | None, day_option("--to", help="The last day.")] = None,
+    as_of: AsOf = None,
+    force: Force = False,
+    json: Json = False,
+    db: Db = None,
+    config: Config = None,
+) -> None:
+    """Write a facility's records, readings or results to a file."""
+    from tracker.terminal.exchange import print_export
+
+    with open_tracker(db, config) as tracker:
+        rows = tracker.export(facility, what, out=out, monitor=monitor, start=start, end=end, as_of=as_of, force=force)
+    if json:
+        print_json({"file": str(out), "rows": rows})
+    else:
+        print_export(out, rows)

@@ -1,4 +1,4 @@
-"""Writing a file so that nobody ever finds half of it."""
+"""The file that a command writes: its format, and that nobody ever finds half of it."""
 
 import secrets
 from collections.abc import Iterator
@@ -6,6 +6,24 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from tracker.errors import InputError, Problem, TrackerError
+
+_WORKBOOK = ".xlsx"
+RECORD_FORMATS = (_WORKBOOK, ".yaml", ".yml")
+RESULT_FORMATS = (_WORKBOOK, ".csv")
+
+
+def names_a_workbook(path: Path) -> bool:
+    return path.suffix.lower() == _WORKBOOK
+
+
+def check_target(path: Path, formats: tuple[str, ...], *, force: bool) -> None:
+    if path.suffix.lower() not in formats:
+        raise InputError(
+            Problem(f"the extension picks the format. End the name in {' or '.join(formats[:2])}.", str(path))
+        )
+    # It may hold hours of typing that were never imported.
+    if path.is_file() and not force:
+        raise InputError(Problem("this file exists. Choose another name, or add --force to replace it.", str(path)))
 
 
 @contextmanager

@@ -73,8 +73,8 @@ class Book:
         self.add_sheet = workbook.add_worksheet
         self.style = cache(lambda **properties: workbook.add_format(properties))
         self._text = self.style(num_format="@")
-        self._date = self.style(num_format=DATE_FORMAT)
-        self._time = self.style(num_format=f"{DATE_FORMAT} hh:mm:ss")
+        self._date = self.style(num_format=DATE_FORMAT, align="left")
+        self._time = self.style(num_format=f"{DATE_FORMAT} hh:mm:ss", align="left")
 
     def write_row(self, sheet: Worksheet, row: int, cells: Iterable[Cell]) -> None:
         for column, cell in enumerate(cells):

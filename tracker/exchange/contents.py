@@ -1,0 +1,50 @@
+"""A facility's rows by table, and the choices for each column."""
+
+from collections.abc import Iterable
+
+from tracker.ingest.columns import Field
+from tracker.records.base import Record
+from tracker.records.quantity import UNITS, convertible
+from tracker.records.tables import TABLES
+from tracker.records.vocabulary import Vocabulary
+
+_USUAL_RATE_UNITS = ("lb/hr", "lb/MMBtu")
+_US_ZONES = ("New_York", "Chicago", "Denver", "Phoenix", "Los_Angeles", "Anchorage", "Puerto_Rico")
+
+
+def by_table(records: Iterable[Record]) -> dict[str, list[Record]]:
+    """Every table, with its rows in the order of their keys, so that two exports can be compared."""
+    tables: dict[str, list[Record]] = {name: [] for name in TABLES}
+    for record in records:
+        tables[record.table].append(record)
+    for rows in tables.values():
+        rows.sort(key=lambda row: [str(part or "") for part in row.key()])
+    return tables
+
+
+def units_like(*usual: str) -> list[str]:
+    return [unit for like in usual for unit in UNITS if convertible(unit, like)]
+
+
+def choices_for(field: Field, vocabulary: Vocabulary) -> list[str]:
+    if field.kind is bool:
+        return ["yes", "no"]
+    match field.column.form:
+        case "pollutant":
+            return list(vocabulary.pollutants)
+        case "program":
+            return list(vocabulary.programs)
+        case "subpart":
+            return list(vocabulary.subparts)
+        case "rate-unit":
+            return units_like(*_USUAL_RATE_UNITS)
+        case "timezone":
+            return [*(f"America/{city}" for city in _US_ZONES), "Pacific/Honolulu"]
+    if field.name == "obligation":
+        return list(vocabulary.obligations)
+    programs = vocabulary.programs.values()
+    if field.name == "alternative":
+        return sorted({name for program in programs for name in program.alternatives})
+    if field.name == "criterion":
+        return sorted({name for program in programs for name in program.criteria})
+    return list(field.choices)

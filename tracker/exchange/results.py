@@ -1,0 +1,70 @@
+"""Readings, averages, deviations and obligations as tables for a spreadsheet."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+
+from tracker.compliance.verdicts import Obligation
+from tracker.exchange.spreadsheet import Cell, Table
+from tracker.monitoring.plan import Plan
+from tracker.monitoring.results import Average, Deviation, Reading
+from tracker.monitoring.timeline import seconds
+
+_HOUR = dt.timedelta(hours=1)
+
+
+def _offset(time: dt.datetime) -> int | float:
+    """In hours. It tells apart the two passes through the hour of the autumn clock change."""
+    hours = (time.utcoffset() or dt.timedelta()) / _HOUR
+    return int(hours) if hours.is_integer() else hours
+
+
+def readings_table(monitors: Iterable[tuple[Plan, Iterable[Reading]]]) -> Table:
+    def rows() -> Iterator[tuple[Cell, ...]]:
+        for plan, readings in monitors:
+            for each in readings:
+                time, units = each.time, plan.era_at(seconds(each.time)).units
+                yield time, _offset(time), each.tag, each.value, units, each.status, each.flaw or None, each.source
+
+    return Table(
+        "readings", ("timestamp", "utc_offset", "monitor", "value", "units", "status", "flaw", "source"), rows()
+    )
+
+
+def averages_table(monitors: Iterable[tuple[Plan, Iterable[Average]]]) -> Table:
+    def rows() -> Iterator[tuple[Cell, ...]]:
+        for plan, averages in monitors:
+            for each in averages:
+                era = plan.era_at(seconds(each.start))
+                when = each.start, each.end, _offset(each.start)
+                judged = each.min, each.max, each.valid, each.required, each.result
+                yield plan.monitor, era.average, *when, each.value, era.units, *judged
+
+    headers = "monitor average start end utc_offset value units min max valid required result"
+    return Table("averages", headers.split(), rows())
+
+
+def deviations_table(deviations: Iterable[Deviation]) -> Table:
+    def row(each: Deviation) -> tuple[Cell, ...]:
+        review = each.review
+        reviewed = (review.date, review.cause, review.corrective_action) if review else (None, None, None)
+        when = each.start, each.end, _offset(each.start), each.hours
+        return each.id, each.monitor, each.term, each.kind, *when, each.worst, *reviewed, each.message
+
+    headers = "id monitor term kind start end utc_offset hours worst reviewed cause corrective_action message"
+    return Table("deviations", headers.split(), map(row, deviations))
+
+
+def obligations_table(obligations: Iterable[Obligation]) -> Table:
+    headers = (
+        "due",
+        "state",
+        "done_on",
+        "kind",
+        "subject",
+        "demonstration",
+        "due_is_default",
+        "message",
+        "citation",
+        "id",
+    )
+    return Table("obligations", headers, ([getattr(each, name) for name in headers] for each in obligations))

@@ -1,0 +1,19 @@
+"""What `template` and `export` say once the file is written."""
+
+from pathlib import Path
+
+from tracker.exchange.spreadsheet import EXCEL_ROWS
+from tracker.terminal.text import console, counted, plain
+
+
+def print_template(path: Path) -> None:
+    name = f'"{path}"' if " " in str(path) else path
+    console().print(plain(f"Wrote {path}. Fill it in, then run: tracker import {name}"), soft_wrap=True)
+
+
+def print_export(path: Path, rows: int) -> None:
+    screen = console()
+    screen.print(plain(f"Wrote {counted(rows, 'row')} to {path}."), soft_wrap=True)
+    if rows >= EXCEL_ROWS and path.suffix.lower() == ".csv":
+        advice = "That is more than Excel can open from CSV. For Excel, export to .xlsx, or use --monitor or --from."
+        screen.print(plain(advice, "yellow"))
