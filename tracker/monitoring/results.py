@@ -131,8 +131,8 @@ class Reading:
     """One stored reading in its latest version, in the monitor's units."""
 
     time: dt.datetime
-    tag: str  # the monitor's id, or one of the tags that it is made from
+    tag: str  # the monitor's id; ID/TAG for one of several tags that it is made from
     value: float | None  # None where the file held no usable number
-    status: Status
+    status: IntervalStatus
     flaw: str  # why there is no value: blank, text or sentinel
     source: str  # file and line

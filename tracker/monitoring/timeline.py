@@ -54,6 +54,10 @@ def seconds(instant: dt.datetime) -> int:
     return int(instant.timestamp())
 
 
+def hours_text(duration: float) -> str:
+    return f"{duration / HOUR:,.2f}".rstrip("0").removesuffix(".") + " h"
+
+
 def _standard_offset(local: dt.datetime) -> dt.timedelta:
     return (local.utcoffset() or dt.timedelta()) - (local.dst() or dt.timedelta())
 

@@ -1,0 +1,1 @@
+"""Files of readings, from any layout to arrays, a piece at a time."""

@@ -1,0 +1,91 @@
+"""The data rows of a file as frames of text, a few megabytes at a time."""
+
+import csv
+import io
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+import polars as pl
+
+from tracker.errors import InputError, Problem
+from tracker.ingest.decoding import utf8_chunks
+from tracker.ingest.grid import Grid, Row
+from tracker.ingest.limits import MAX_CELL_CHARS, MAX_COLUMNS
+from tracker.ingest.readings.layout import Layout
+
+CHUNK_BYTES = 8 * 2**20
+LINE = "line"
+SPILL = "spill"  # the row has cells beyond the header's last
+
+
+def column_name(column: int) -> str:
+    return str(column)
+
+
+def _frame_of(rows: Iterable[Row], width: int) -> pl.DataFrame:
+    padding = [""] * width
+    table = [(line, any(cells[width:]), *(cells + padding)[:width]) for line, cells in rows]
+    schema = {LINE: pl.Int64, SPILL: pl.Boolean} | dict.fromkeys(map(column_name, range(width)), pl.String)
+    frame = pl.DataFrame(dict(zip(schema, zip(*table, strict=True), strict=False)) or None, schema)
+    return frame.with_columns(pl.col(pl.String).replace("", None))
+
+
+def _careful_rows(data: bytes, grid: Grid, first_line: int) -> Iterator[Row]:
+    # The added last line shows whether a quote was left open, which would swallow all rows after it.
+    reader = csv.reader(io.StringIO(data.decode() + "\n"), delimiter=grid.delimiter, skipinitialspace=True)
+    lines, line = data.count(b"\n"), 0
+    try:
+        for cells in reader:
+            if line < lines < reader.line_num:
+                raise csv.Error
+            yield Row(first_line + line, [cell.strip() for cell in cells])
+            line = reader.line_num
+    except csv.Error:
+        reason = f'a quote (") opens here and never closes, or a cell is longer than {MAX_CELL_CHARS:,} characters.'
+        raise InputError(Problem(f"{reason} Mend the line.", grid.where(first_line + line))) from None
+
+
+def _quick_frame(data: bytes, delimiter: str, first_line: int, width: int) -> pl.DataFrame | None:
+    """None where the lines are not one plain row each."""
+    mark, quoted = delimiter.encode(), b'"' in data
+    cells = max(width, data.count(mark, 0, data.index(b"\n")) + 1)
+    if cells > MAX_COLUMNS + 1 or (quoted and mark + b' "' in data):
+        return None
+    names = list(map(column_name, range(cells)))
+    try:
+        frame = pl.read_csv(
+            data,
+            has_header=False,
+            separator=delimiter,
+            quote_char='"' if quoted else None,
+            schema=dict.fromkeys(names, pl.String),
+            missing_columns="insert",
+        )
+    except pl.exceptions.PolarsError:
+        return None
+    if quoted and frame.height != data.count(b"\n"):
+        return None
+    spill = pl.any_horizontal(pl.col(names[width:]).str.strip_chars() != "") if cells > width else pl.lit(False)
+    lines = pl.int_range(first_line, first_line + frame.height)
+    return frame.select(lines.alias(LINE), spill.fill_null(False).alias(SPILL), *names[:width])
+
+
+def text_frames(path: Path, head: Grid, layout: Layout, progress: Callable[[int], None]) -> Iterator[pl.DataFrame]:
+    if not layout.sample:
+        return
+    line, done, width, size = 1, 0, len(layout.titles), path.stat().st_size
+    for data in utf8_chunks(path, CHUNK_BYTES):
+        done += len(data)
+        if (above := layout.sample[0].line - line) > 0:
+            *skipped, data = data.split(b"\n", above)
+            line += len(skipped)
+        if data:
+            frame = _quick_frame(data, head.delimiter, line, width)
+            yield _frame_of(_careful_rows(data, head, line), width) if frame is None else frame
+            line += data.count(b"\n") if frame is None else frame.height
+        progress(min(done, size))
+
+
+def grid_frames(layout: Layout) -> Iterator[pl.DataFrame]:
+    if layout.sample:
+        yield _frame_of(layout.sample, len(layout.titles))

@@ -1,0 +1,86 @@
+"""From a file's clock to UTC, through both of the year's clock changes."""
+
+import datetime as dt
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from tracker.ingest.dates import localise
+from tracker.ingest.readings.stamps import EPOCH, Stamps
+from tracker.monitoring.readings import Mask, Times
+from tracker.monitoring.timeline import DAY, HOUR, MINUTE, Clock
+
+_UTC = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?([-+])(\d\d?)(?::?(\d\d))?)?", re.IGNORECASE)
+
+
+class Instants(NamedTuple):
+    times: Times  # in UTC; of an hour that the autumn repeats, the first pass
+    again: Times  # how much later the second pass is; 0 outside that hour
+    skipped: dict[int, str]  # for each spring change, the first place with a time that it skips, and the message
+
+
+def stated_offset(title: str) -> int | None:
+    """The seconds ahead of UTC that a header such as `Time (UTC)` or `Date Time, GMT-05:00` names."""
+    if not (match := _UTC.search(title)):
+        return None
+    sign, hours, minutes = match.groups("0")
+    return (int(hours) * HOUR + int(minutes) * MINUTE) * (-1 if sign == "-" else 1)
+
+
+def _naive(seconds: int) -> dt.datetime:
+    return EPOCH + dt.timedelta(seconds=seconds)
+
+
+def _offset(time: dt.datetime) -> int:
+    return int((time.utcoffset() or dt.timedelta()).total_seconds())
+
+
+def _daily_offsets(days: Times, clock: Clock) -> tuple[Times, Mask]:
+    """For each time, the offset at the start of its day, and whether the offset changes on that day."""
+
+    def offset(seconds: int) -> int:
+        time = _naive(seconds)
+        return _offset(localise(time, clock.zone, True) if clock.standard else time.replace(tzinfo=clock.zone))
+
+    first = int(days.min())
+    present = np.bincount(days - first)
+    before, after = np.zeros((2, len(present)), np.int64)
+    for place in np.flatnonzero(present).tolist():
+        before[place], after[place] = offset((first + place) * DAY - 1), offset((first + place + 1) * DAY)
+    return before[days - first], (before != after)[days - first]
+
+
+def to_utc(stamps: Stamps, clock: Clock) -> Instants:
+    """Of stamps that are all readable."""
+    again = np.zeros(len(stamps.seconds), np.int64)
+    if stamps.absolute.all():
+        return Instants(stamps.seconds, again, {})
+    offsets, changing = _daily_offsets(stamps.seconds // DAY, clock)
+    skipped: dict[int, tuple[int, str]] = {}
+    for place in np.flatnonzero(changing & ~stamps.absolute).tolist():
+        seconds = int(stamps.seconds[place])
+        try:
+            first, second = (
+                _offset(localise(_naive(seconds).replace(fold=fold), clock.zone, clock.standard)) for fold in (0, 1)
+            )
+            offsets[place], again[place] = first, first - second
+        except ValueError as error:
+            skipped.setdefault(seconds // DAY, (place, str(error)))
+    return Instants(np.where(stamps.absolute, stamps.seconds, stamps.seconds - offsets), again, dict(skipped.values()))
+
+
+def second_pass(times: Times, data_before: bool, data_after: bool) -> tuple[Mask, bool]:
+    """Which of one channel's readings in one repeated hour, oldest row first, belong to its second pass.
+
+    Also whether the rows settle it. Where they do not, the first pass is taken.
+    """
+    turns = np.flatnonzero(times[1:] <= times[:-1])
+    if len(turns) == 1:
+        return np.arange(len(times)) > turns[0], True
+    seen = np.ones(len(times), bool)
+    seen[np.unique(times, return_index=True)[1]] = False
+    if seen.any():
+        # Sorted by their stamps, the two passes alternate. In any other order nothing tells them apart.
+        return seen, bool((times[1:] >= times[:-1]).all())
+    return np.full(len(times), data_after and not data_before), data_before != data_after

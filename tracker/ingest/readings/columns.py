@@ -1,0 +1,130 @@
+"""A frame's rows sorted out by monitor, whether the file is long or wide."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import polars as pl
+
+from tracker.errors import suggest
+from tracker.ingest.grid import Grid
+from tracker.ingest.names import fold, quoted, split_header
+from tracker.ingest.readings.channels import Channel, Channels, Match
+from tracker.ingest.readings.chunks import LINE, column_name
+from tracker.ingest.readings.layout import Layout, cell, role_of
+from tracker.ingest.readings.report import ReadingsReport
+from tracker.ingest.units import known_unit, same_unit
+from tracker.monitoring.plan import Plan
+from tracker.records.quantity import convertible
+
+_GARBLED_DEGREE = re.compile(r"[^\x00-\x7f]{1,3} ?(?=[CF]$)")
+_MOST_IGNORED = 10_000
+
+
+class Feed(NamedTuple):
+    """Rows that hold readings of one channel."""
+
+    channel: Channel
+    unit: str  # a key of UNITS where the file names one; else the readings are in the monitor's own
+    rows: pl.DataFrame
+    value: int
+    status: int | None
+
+
+def _known(text: str) -> str | None:
+    return known_unit(_GARBLED_DEGREE.sub("°", text.strip().strip("()[]")))
+
+
+class Sorter:
+    def __init__(
+        self, grid: Grid, layout: Layout, channels: Channels, plans: Mapping[str, Plan], report: ReadingsReport
+    ) -> None:
+        self._grid, self._layout, self._channels, self._plans, self._report = grid, layout, channels, plans, report
+        self._unmatched = {layout.titles[column]: None for column in layout.unused}
+        self._seen: set[str] = set()
+        self._targets: dict[tuple[str, str], list[tuple[Channel, str]]] = {}
+        self._wide = {
+            column: self._with_units(layout.titles[column], match, self._unit_below(column), layout.header[-1].line)
+            for column, match in layout.matches.items()
+        }
+
+    def _unit_below(self, column: int) -> str:
+        """A column's cell in a row of units, if the header has such a row."""
+        ours = [era.units for plan in self._plans.values() for era in plan.eras]
+        for row in reversed(self._layout.header):
+            text = cell(row, column)
+            if text != self._layout.titles[column] and len(row.cells) > 1:
+                labelled = role_of(row.cells[0].rstrip(":")) == "units"
+                if labelled or any(_known(each) or any(same_unit(each, own) for own in ours) for each in row.cells):
+                    return text
+        return ""
+
+    def _unit(self, name: str, channel: Channel, stated: str, certain: bool, line: int) -> str:
+        """`certain`: the text can only be meant as a unit, so one that cannot be converted is refused."""
+        units = [era.units for era in self._plans[channel.monitor].eras]
+        if not stated or channel.is_run_tag:
+            return ""
+        if (key := _known(stated)) and any(convertible(key, known_unit(own) or "") for own in units):
+            if key != known_unit(units[-1]):
+                self._report.note(f"{quoted(name)} is in {key}, and is converted to {units[-1]}.")
+            return key
+        if not any(same_unit(stated.strip("()[]"), own) for own in units):
+            clash = f"{quoted(name)} is marked {quoted(stated)}, but '{channel.monitor}' is in {units[-1]}"
+            if certain:
+                remedy = "Convert the values; or, if the two mean the same, spell them alike."
+                self._report.refuse(f"{clash}, and the tracker cannot convert that. {remedy}", self._grid.where(line))
+            else:
+                self._report.note(f"{clash}. Its values are taken as they are.")
+        return ""
+
+    def _with_units(self, name: str, match: Match, beside: str, line: int) -> list[tuple[Channel, str]]:
+        self._seen.update(channel.name for channel in match.channels)
+        in_name = match.unit if not match.verbatim or _known(match.unit) else ""
+        certain = bool(in_name) and not match.verbatim
+        return [(each, self._unit(name, each, in_name or beside, certain, line)) for each in match.channels]
+
+    def _long_targets(self, name: str, units: str, line: int) -> list[tuple[Channel, str]]:
+        layout = self._layout
+        if match := self._channels.match(name):
+            value = layout.value or 0
+            # A column named `unit` may just as well hold the process unit.
+            if fold(units) in {fold(unit) for plan in self._plans.values() for unit in plan.facility.units.rows}:
+                units = ""
+            beside = units or split_header(layout.titles[value])[1] or self._unit_below(value)
+            return self._with_units(name, match, beside, line)
+        if not name:
+            self._report.refuse("the monitor is blank. Fill it in, or remove the row.", self._grid.where(line))
+        elif role_of(layout.titles[layout.name or 0]) == "monitor":
+            remedy = suggest(name, self._channels.names.values())
+            hint = "To skip other tags, name this column 'tag'."
+            self._report.refuse(f"{quoted(name)} is not a monitor's id or tag. {remedy} {hint}", self._grid.where(line))
+        elif len(self._unmatched) < _MOST_IGNORED:
+            self._unmatched[name] = None
+        return []
+
+    def feeds(self, frame: pl.DataFrame) -> Iterator[Feed]:
+        layout = self._layout
+        for column, targets in self._wide.items():
+            for channel, unit in targets:
+                yield Feed(channel, unit, frame, column, layout.own_status.get(column, layout.status))
+        if layout.name is None or layout.value is None:
+            return
+        keys = [column_name(column) for column in (layout.name, layout.units) if column is not None]
+        groups = frame.drop(map(column_name, layout.time)).partition_by(keys, as_dict=True, include_key=False)
+        for key, rows in groups.items():
+            name, units, *_ = (*((text or "").strip() for text in key), "")
+            if (name, units) not in self._targets:
+                self._targets[name, units] = self._long_targets(name, units, rows[LINE][0])
+            for channel, unit in self._targets[name, units]:
+                yield Feed(channel, unit, rows, layout.value, layout.status)
+
+    def finish(self) -> None:
+        """Say what was left out, and what of it may have been meant for a monitor that got nothing."""
+        self._report.ignored += [name for name in self._unmatched if name not in self._report.ignored]
+        for name in self._unmatched:
+            near = self._channels.nearest(name)
+            match = self._channels.match(near) if near else None
+            if match and any(channel.name not in self._seen for channel in match.channels):
+                self._report.note(
+                    f"{quoted(name)} was ignored. If it is '{near}', rename it or make it the monitor's tag."
+                )

@@ -1,0 +1,221 @@
+"""What the first rows of a readings file show: where its data begin, and what each column holds."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from tracker.errors import InputError, Problem, suggest
+from tracker.ingest.dates import parse_clock, parse_time
+from tracker.ingest.grid import HEAD_ROWS, Grid, Row
+from tracker.ingest.names import Names, fold, quoted, split_header
+from tracker.ingest.readings.channels import Channels, Match
+
+_WORDS = {
+    "timestamp": "datetime date/time date&time dateandtime stamp ts localtime timestamplocal timestamputc starttime",
+    "date": "day opdate",
+    "time": "hour hr timeofday ophour hourending hourbeginning",
+    "minute": "",
+    "monitor": "monitorid",
+    "tag": "tagname tagid point pointname name parameter channel sensor signal item",
+    "value": "reading result pv val average avg measurement",
+    "status": "quality flag state statuscode qualitycode",
+    "units": "unit uom engunits",
+}
+_ROLES = Names(_WORDS, {word: role for role, words in _WORDS.items() for word in words.split()})
+_STATUS_OF = re.compile(r"(.+?)[\s._:-]*\(?(?:status|quality|flag)\)?", re.IGNORECASE)
+_NUMBER = re.compile(r"[\d.,]+")
+_SAMPLE_ROWS = 20
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Columns are counted from 0. A long file has `name` and `value`; a wide one has `matches`."""
+
+    header: list[Row]  # all rows above the data
+    sample: list[Row]  # the first rows of data
+    titles: list[str]  # a name for each column
+    time: list[int]  # a time stamp; or a date, a time of day and perhaps a minute
+    status: int | None = None
+    name: int | None = None
+    value: int | None = None
+    units: int | None = None
+    matches: dict[int, Match] = field(default_factory=dict)
+    own_status: dict[int, int] = field(default_factory=dict)  # for a monitor's column, that of its status
+
+    @property
+    def value_columns(self) -> list[int]:
+        return list(self.matches) if self.value is None else [self.value]
+
+    @property
+    def unused(self) -> list[int]:
+        used = {*self.time, *self.value_columns, *self.own_status.values(), self.status, self.name, self.units}
+        return [column for column, title in enumerate(self.titles) if title and column not in used]
+
+
+class NoMonitorsError(InputError):
+    """The grid names no monitor. In a workbook, another sheet may."""
+
+
+def cell(row: Row, column: int) -> str:
+    return row.cells[column] if column < len(row.cells) else ""
+
+
+def role_of(title: str) -> str | None:
+    return _ROLES.get(split_header(title)[0])
+
+
+def _roles(row: Row) -> dict[str, int]:
+    """The first column of each role."""
+    return {role: column for column, text in reversed(list(enumerate(row.cells))) if (role := role_of(text))}
+
+
+@lru_cache(maxsize=1024)
+def _is_stamp(text: str) -> bool:
+    for day_first in (False, True):
+        try:
+            return bool(parse_time(text, day_first))
+        except ValueError:
+            continue
+    return False
+
+
+def _is_clock(text: str) -> bool:
+    try:
+        return parse_clock(text) is not None
+    except ValueError:
+        return _is_stamp(f"2000-01-01 {text}") and ":" in text
+
+
+def _stamp_column(rows: list[Row], roles: dict[str, int], taken: set[int]) -> int | None:
+    """The column that is named so, or else the one with the most dates. Only the first may hold Excel's serials."""
+    rows = rows[:_SAMPLE_ROWS]
+    named = [roles[role] for role in ("timestamp", "date", "time") if role in roles]
+    for column in named:
+        if any(_is_stamp(cell(row, column)) for row in rows):
+            return column
+    counts = Counter(
+        column
+        for row in rows
+        for column, text in enumerate(row.cells)
+        if column not in taken
+        and (column == 0 or not _NUMBER.fullmatch(text) or text.count(".") > 1)
+        and _is_stamp(text)
+    )
+    return min(counts, key=lambda column: (-counts[column], column), default=named[0] if named else None)
+
+
+def _time_columns(stamp: int, sample: list[Row], roles: dict[str, int], taken: set[int]) -> list[int]:
+    """Where the stamps are bare dates, with the column that has the time of day."""
+    days = [text for row in sample[:_SAMPLE_ROWS] if _is_stamp(text := cell(row, stamp))]
+    if any(re.search(r"[1-9]\d?:\d\d|:0?[1-9]", text) for text in days):
+        return [stamp]
+    for column in (roles.get("time"), roles.get("timestamp"), stamp + 1):
+        texts = [cell(row, column) for row in sample[:_SAMPLE_ROWS]] if column is not None else []
+        named = column in (roles.get("time"), roles.get("timestamp"))
+        if column not in (None, stamp, *taken) and any((named or ":" in text) and _is_clock(text) for text in texts):
+            return [each for each in (stamp, column, roles.get("minute")) if each is not None]
+    return [stamp]
+
+
+def _first_data_row(rows: list[Row], after: int, stamp: int) -> int:
+    """A row that only looks like data counts too: its fault is reported, where a header row would be skipped."""
+    texts = ((place, cell(rows[place], stamp)) for place in range(after + 1, len(rows)))
+    return next((place for place, text in texts if text[:1].isdigit() or _is_stamp(text)), len(rows))
+
+
+def _no_monitors(grid: Grid, rows: list[Row], channels: Channels) -> NoMonitorsError:
+    texts = dict.fromkeys(text for row in rows[:10] for text in row.cells if any(map(str.isalpha, text)))
+    near = next(
+        (f"Is {quoted(text)} meant to be '{name}'?" for text in texts if (name := channels.nearest(text))), None
+    )
+    remedy = near or suggest("", channels.names.values())
+    message = (
+        "this holds no table that the tracker knows, and no readings. Readings need the columns timestamp, monitor "
+        f"and value, or else a time column and columns named for the monitors' ids or tags. {remedy}"
+    )
+    return NoMonitorsError(Problem(message, grid.where(rows[0].line if rows else 0)))
+
+
+def _matches(grid: Grid, header: list[Row], time: list[int], channels: Channels) -> dict[int, tuple[str, Match]]:
+    """Each monitor's column, with its name there. The header row nearest the data comes first."""
+    found: dict[int, tuple[str, Match]] = {}
+    for row in reversed(header):
+        earlier = {channel for _, match in found.values() for channel in match.channels}
+        for column, text in enumerate(row.cells):
+            match = None if column in found or column in time else channels.match(text)
+            if match is None or earlier.issuperset(match.channels):
+                continue
+            if twin := next(
+                (name for name, other in found.values() if set(other.channels) & set(match.channels)), None
+            ):
+                reason = f"the columns {quoted(twin)} and {quoted(text)} are both for '{match.channels[0].monitor}'."
+                raise InputError(
+                    Problem(f"{reason} Remove one, or give the monitor an exact tag.", grid.where(row.line))
+                )
+            found[column] = (text, match)
+    return found
+
+
+def _header_row(rows: list[Row], channels: Channels) -> tuple[int, bool] | None:
+    """The place of the row that names the columns, and whether the file is long."""
+    named = timed = None
+    for place, row in enumerate(rows):
+        if any(map(_is_stamp, row.cells[:10])):
+            if named is not None and timed is not None:
+                break
+            continue
+        roles = _roles(row)
+        if "value" in roles and roles.keys() & {"monitor", "tag"}:
+            return place, True
+        if named is None and any(map(channels.match, row.cells)):
+            named = place
+        if timed is None and roles.keys() & {"timestamp", "date", "time"} and place - (named or place) < _SAMPLE_ROWS:
+            timed = place
+    return None if named is None else (max(named, timed or 0), False)
+
+
+def layout_of(grid: Grid, channels: Channels) -> Layout:
+    rows = grid.rows[:HEAD_ROWS]
+    if (found := _header_row(rows, channels)) is None:
+        raise _no_monitors(grid, rows, channels)
+    place, long = found
+    roles = _roles(rows[place]) if long else {k: v for row in rows[: place + 1][-3:] for k, v in _roles(row).items()}
+    taken = {roles["value"]} if long else {at for at, text in enumerate(rows[place].cells) if channels.match(text)}
+    stamp = _stamp_column(rows[place + 1 :], roles, taken)
+    if stamp is None:
+        reason = "no column holds dates. Add one named timestamp, with times like 2025-01-31 14:30."
+        raise InputError(Problem(reason, grid.where(rows[place].line)))
+    first = _first_data_row(rows, place, stamp)
+    header, sample = rows[:first], grid.rows[first:]
+    time = _time_columns(stamp, sample, roles, taken)
+    titles = [cell(rows[place], column) for column in range(max(len(row.cells) for row in header[place:]))]
+    if long:
+        name = roles.get("monitor", roles.get("tag"))
+        return Layout(header, sample, titles, time, roles.get("status"), name, roles["value"], roles.get("units"))
+    return _wide(grid, Layout(header, sample, titles, time), channels)
+
+
+def _wide(grid: Grid, bare: Layout, channels: Channels) -> Layout:
+    named = _matches(grid, bare.header, bare.time, channels)
+    if not named:
+        raise _no_monitors(grid, bare.header, channels)
+    # The row that names the monitors names the other columns best, too.
+    names = {name for name, _ in named.values()}
+    row = next(row for row in reversed(bare.header) if names & set(row.cells))
+    titles = [cell(row, column) for column in range(max(len(bare.titles), len(row.cells)))]
+    for column, title in enumerate(titles):
+        titles[column] = named[column][0] if column in named else title or "".join(bare.titles[column : column + 1])
+    columns = {fold(split_header(name)[0]): column for column, (name, _) in named.items()}
+    others = [(column, title) for column, title in enumerate(titles) if column not in named]
+    own_status = {
+        columns[fold(owner[1])]: column
+        for column, title in others
+        if (owner := _STATUS_OF.fullmatch(title)) and fold(owner[1]) in columns
+    }
+    statuses = [column for column, title in others if role_of(title) == "status"]
+    if len(statuses) > 1:
+        own_status |= {column - 1: column for column in statuses if column - 1 in named}
+    matches = {column: match for column, (_, match) in sorted(named.items())}
+    status = statuses[0] if len(statuses) == 1 else None
+    return Layout(bare.header, bare.sample, titles, bare.time, status, matches=matches, own_status=own_status)

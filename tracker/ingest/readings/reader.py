@@ -1,0 +1,182 @@
+"""One table of readings, from its rows to each channel's arrays."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from tracker.errors import suggest
+from tracker.ingest.grid import Grid
+from tracker.ingest.names import quoted
+from tracker.ingest.options import ImportOptions
+from tracker.ingest.readings.channels import Channel, Channels
+from tracker.ingest.readings.chunks import LINE, column_name
+from tracker.ingest.readings.clocks import second_pass
+from tracker.ingest.readings.columns import Feed, Sorter
+from tracker.ingest.readings.layout import Layout, cell
+from tracker.ingest.readings.report import ReadingsReport, listed
+from tracker.ingest.readings.statuses import UNKNOWN, StatusWords, coded
+from tracker.ingest.readings.timing import AGAIN, TIME, RowTimer
+from tracker.ingest.readings.values import ValueReader
+from tracker.ingest.units import known_unit
+from tracker.monitoring.codes import OFF, OK, STATUS_BITS, STATUSES, TEXT
+from tracker.monitoring.plan import Plan, clock_of
+from tracker.monitoring.readings import Codes, Readings, concatenated
+from tracker.monitoring.timeline import DAWN, DAY, NEVER
+from tracker.records.facility import Facility
+
+Frames = Callable[[], Iterable[pl.DataFrame]]
+
+
+class Piece(NamedTuple):
+    channel: Channel
+    unit: str
+    readings: Readings  # in the order of the file
+
+
+@dataclass
+class _Course:
+    """How one channel's rows ran, apart from those in a repeated hour, which wait here for the end of the file."""
+
+    ends: list[int] = field(default_factory=list)  # the times of the first and the last row of each piece
+    waiting: dict[int, list[Readings]] = field(default_factory=lambda: defaultdict(list))  # by the clock's step back
+    spacing: int = 0
+
+
+class TableReader:
+    def __init__(
+        self,
+        grid: Grid,
+        layout: Layout,
+        facility: Facility,
+        plans: Mapping[str, Plan],
+        options: ImportOptions,
+        report: ReadingsReport,
+    ) -> None:
+        self._grid, self._layout, self._plans, self._options, self._report = grid, layout, plans, options, report
+        self._timer = RowTimer(grid, layout, clock_of(facility), options, report)
+        self._sorter = Sorter(grid, layout, Channels(plans.values()), plans, report)
+        sample = (cell(row, column) for row in layout.sample for column in layout.value_columns)
+        self._values = ValueReader(sample, grid.delimiter, options.decimal_comma)
+        self._words = StatusWords(facility)
+        self._courses: dict[tuple[Channel, str], _Course] = defaultdict(_Course)
+        self._unknown_statuses: dict[int, dict[str, int]] = defaultdict(dict)  # by column, each with its first line
+        self._status_columns = set(layout.own_status.values()) if layout.name is None else {layout.status}
+
+    def _statuses(self, rows: pl.DataFrame, column: int) -> Codes:
+        texts = rows[column_name(column)]
+
+        def code_of(text: str) -> int:
+            if self._words.named(text) != UNKNOWN:
+                self._status_columns.add(column)
+            return self._words.status(text)
+
+        codes = coded(texts, code_of)
+        if (unknown := codes == UNKNOWN).any():
+            firsts = rows.filter(unknown).unique(texts.name, keep="first", maintain_order=True).head(100)
+            for text, line in firsts.select(texts.name, LINE).iter_rows():
+                self._unknown_statuses[column][text] = min(line, self._unknown_statuses[column].get(text, line))
+            codes[unknown] = OK
+        return codes
+
+    def _readings(self, feed: Feed) -> Readings:
+        plan, rows, is_run_tag = self._plans[feed.channel.monitor], feed.rows, feed.channel.is_run_tag
+        units = plan.eras[-1].units
+        limit = max((abs(each) for setting in plan.settings for each in (setting.min, setting.max) if each), default=0)
+        status_of = self._words.run_state if is_run_tag else self._words.in_place_of_value
+        unit = feed.unit or known_unit(units) or units
+        values, codes, faults = self._values.read(rows[column_name(feed.value)], unit, limit, status_of)
+        lines = rows[LINE].to_numpy()
+        for place, message in faults.items():
+            self._report.refuse(message, self._grid.where(int(lines[place])))
+        if is_run_tag:
+            worded = np.isin(codes, (OK | TEXT, OFF | TEXT)) & (
+                coded(rows[column_name(feed.value)], status_of) != UNKNOWN
+            )
+            values[worded], codes[worded] = codes[worded] == OK | TEXT, OK
+            codes[values == 0] = OFF
+        if feed.status is not None:
+            statuses = self._statuses(rows, feed.status)
+            codes = np.where(statuses == OK, codes, codes & np.uint8(0xFF ^ STATUS_BITS) | statuses)
+        return Readings(rows[TIME].to_numpy(), values, codes, lines)
+
+    def _piece(self, channel: Channel, unit: str, readings: Readings) -> Piece:
+        if self._options.stamps == "end":
+            readings = replace(readings, times=readings.times - self._spacing(channel, unit, readings))
+        if (channel.start, channel.end) != (DAWN, NEVER):
+            in_force = (readings.times >= channel.start) & (readings.times < channel.end)
+            if not in_force.all():
+                self._report.note(f"'{channel.monitor}' has had several tags. Each is read only for its own time.")
+            readings = readings[in_force]
+        return Piece(channel, unit, readings)
+
+    def _spacing(self, channel: Channel, unit: str, readings: Readings) -> int:
+        """The time that one reading covers: the usual step between them, and at most the monitor's interval."""
+        course = self._courses[channel, unit]
+        if not course.spacing:
+            interval = self._plans[channel.monitor].era_at(int(readings.times[0])).interval
+            steps, counts = np.unique(np.diff(np.unique(readings.times)), return_counts=True)
+            course.spacing = min(interval, int(steps[counts.argmax()])) if len(steps) else interval
+        return course.spacing
+
+    def _repeated_hours(self, course: _Course, step: int) -> Iterator[Readings]:
+        waiting = concatenated(course.waiting[step])
+        ends = course.ends or [int(waiting.times[0]), int(waiting.times[-1])]
+        waiting = waiting[::-1] if ends[0] > ends[-1] else waiting
+        for day in np.unique(waiting.times // (100 * DAY)):
+            hour = waiting[waiting.times // (100 * DAY) == day]
+            time = int(hour.times[0])
+            before, after = min(course.ends, default=NEVER) < time, max(course.ends, default=DAWN) > time
+            second, settled = second_pass(hour.times, before, after)
+            if not settled:
+                self._report.note(
+                    f"From line {int(hour.lines.min())}, the rows do not show which pass through the autumn's repeated "
+                    "hour they belong to, so the first was taken. If the file is in standard time, add --clock standard."
+                )
+            yield replace(hour, times=hour.times + second * step)
+
+    def pieces(self, frames: Iterable[pl.DataFrame], again: Frames) -> Iterator[Piece]:
+        """`again` gives the same frames anew, for the one case that needs two passes: day and month in doubt."""
+        self._timer.settle_day_order(again)
+        for frame in frames:
+            timed = self._timer.timed(frame)
+            for feed in self._sorter.feeds(timed) if timed.height else ():
+                readings, steps = self._readings(feed), feed.rows[AGAIN].to_numpy()
+                course = self._courses[feed.channel, feed.unit]
+                if steps.any():
+                    for step in np.unique(steps[steps != 0]).tolist():
+                        course.waiting[step].append(readings[steps == step])
+                    readings = readings[steps == 0]
+                if len(readings):
+                    course.ends += readings.times[[0, -1]].tolist()
+                    yield self._piece(feed.channel, feed.unit, readings)
+        for (channel, unit), course in self._courses.items():
+            for step in course.waiting:
+                yield from (self._piece(channel, unit, hour) for hour in self._repeated_hours(course, step))
+        self._finish()
+
+    def _finish(self) -> None:
+        report = self._report
+        report.words += self._values.words
+        if self._values.decimal_comma:
+            report.note("The numbers were read with a decimal comma.")
+        if self._options.stamps == "end":
+            report.note("Each time stamp was read as the end of its reading's time.")
+        remedy = "Say what your own codes mean in a status_codes table."
+        for column, unknown in self._unknown_statuses.items():
+            if column not in self._status_columns:
+                title = quoted(self._layout.titles[column])
+                report.note(
+                    f"The column {title} holds {listed(unknown)}, which are no statuses and were ignored. {remedy}"
+                )
+                continue
+            choices = [status for status in STATUSES if self._words.named(status) != UNKNOWN]
+            for text, line in unknown.items():
+                report.refuse(
+                    f"{quoted(text)} is not a status. {suggest(text, choices)} {remedy}", self._grid.where(line)
+                )
+        self._timer.finish()
+        self._sorter.finish()

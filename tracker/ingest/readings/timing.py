@@ -1,0 +1,131 @@
+"""The time of each row, and what to do with the rows that have none."""
+
+import re
+from collections.abc import Callable, Iterable
+
+import numpy as np
+import polars as pl
+
+from tracker.ingest.dates import DayOrder
+from tracker.ingest.grid import Grid
+from tracker.ingest.names import quoted
+from tracker.ingest.options import ImportOptions
+from tracker.ingest.readings.chunks import LINE, SPILL, column_name
+from tracker.ingest.readings.clocks import stated_offset, to_utc
+from tracker.ingest.readings.layout import Layout, cell
+from tracker.ingest.readings.report import ReadingsReport
+from tracker.ingest.readings.stamps import EITHER_ORDER, StampReader, Stamps, order_of
+from tracker.monitoring.timeline import Clock
+
+TIME, AGAIN = "time", "again"
+_LIKE_A_DATE = re.compile(r"\s*\d+([-/.:T]|\s*$)")
+_HAS_A_TIME = re.compile(r"\d:\d\d")
+_DAY_FIRST_TITLE = re.compile(r"dd?[-/.]mm?[-/.]yy", re.IGNORECASE)
+_STANDARD_TITLE = re.compile(r"(?<![a-z])([ecmpl]st|standard)(?![a-z])", re.IGNORECASE)
+
+
+class RowTimer:
+    """Gives frames the columns TIME and AGAIN, and takes out their repeated headers, footers and faulty rows."""
+
+    def __init__(
+        self, grid: Grid, layout: Layout, clock: Clock, options: ImportOptions, report: ReadingsReport
+    ) -> None:
+        self._grid, self._layout, self._options, self._report = grid, layout, options, report
+        self._clock = Clock(clock.zone, options.clock == "standard") if options.clock else clock
+        self._title = " ".join(cell(row, column) for row in layout.header[-3:] for column in layout.time)
+        self._offset = None if options.clock else stated_offset(self._title)
+        self._header_cells = {cell(row, layout.time[0]) for row in layout.header} - {""}
+        self._reader = StampReader(False)
+        self._maybe_footer: list[tuple[int, str]] = []
+        self._skipped: list[int] = []
+        self._hours: set[str] = set()
+
+    def settle_day_order(self, frames: Callable[[], Iterable[pl.DataFrame]]) -> None:
+        column, order = self._layout.time[0], DayOrder(bool(self._options.day_first), assumed=False)
+        if self._options.day_first is None and any(
+            re.search(EITHER_ORDER, cell(row, column)) for row in self._layout.sample
+        ):
+            order = order_of(frame[column_name(column)] for frame in frames())
+        if order.assumed and _DAY_FIRST_TITLE.search(self._title):
+            order = DayOrder(True, assumed=False)
+        if order.assumed:
+            self._report.note(
+                "The dates fit both orders and were read in US order, month first. If not, add --day-first."
+            )
+        elif order.day_first:
+            self._report.note("The dates were read with the day first.")
+        self._reader = StampReader(order.day_first)
+
+    def _set_aside(self, row: dict[str, object], last_good_line: int) -> None:
+        layout, line = self._layout, int(str(row[LINE]))
+        times, values = (
+            [str(row[column_name(column)] or "").strip() for column in columns]
+            for columns in (layout.time, layout.value_columns)
+        )
+        if not any(times + values):
+            return
+        like_data = _LIKE_A_DATE.match(times[0]) or (any(values) and _HAS_A_TIME.search(times[0]))
+        if times[0] in self._header_cells or not (like_data or any(map(_LIKE_A_DATE.match, values))):
+            self._skipped.append(line)
+        elif like_data or line < last_good_line:
+            self._report.refuse(self._reader.fault(times), self._grid.where(line))
+        else:
+            self._maybe_footer.append((line, self._reader.fault(times)))
+
+    def _describe(self, stamps: Stamps) -> None:
+        zone = self._clock.zone.key
+        if self._offset is not None:
+            self._report.clock = f"the header {quoted(self._title)} says"
+        elif stamps.absolute.all():
+            self._report.clock = self._report.clock or "their own offsets from UTC say"
+        else:
+            self._report.clock = f"{'standard' if self._clock.standard else 'local'} time in {zone}"
+            if not self._clock.standard and not self._options.clock and _STANDARD_TITLE.search(self._title):
+                self._report.note(f"If {quoted(self._title)} means standard time all year, add --clock standard.")
+
+    def timed(self, frame: pl.DataFrame) -> pl.DataFrame:
+        columns = [frame[column_name(column)] for column in self._layout.time]
+        repeats = np.ones(frame.height, np.int64)
+        if len(columns) == 1:
+            # A long file repeats each stamp for every monitor.
+            lengths, texts = columns[0].rle().struct.unnest()
+            columns, repeats = [texts], lengths.to_numpy()
+        elif len(self._hours) < 100:
+            self._hours.update(columns[1].drop_nulls().unique().head(100))
+        stamps = self._reader.read(columns)
+        readable = np.repeat(stamps.readable, repeats)
+        good = frame if readable.all() else frame.filter(readable)
+        if good.height:
+            for line, fault in self._maybe_footer:
+                self._report.refuse(fault, self._grid.where(line))
+            self._maybe_footer = []
+        if good is not frame:
+            has_text = pl.any_horizontal(pl.col(pl.String).is_not_null())
+            for row in frame.filter(~readable).filter(has_text).iter_rows(named=True):
+                self._set_aside(row, good[LINE][-1] if good.height else 0)
+        if not good.height:
+            return good
+        return self._with_times(good, Stamps._make(each[stamps.readable] for each in stamps), repeats[stamps.readable])
+
+    def _with_times(self, frame: pl.DataFrame, stamps: Stamps, repeats: np.ndarray) -> pl.DataFrame:
+        self._describe(stamps)
+        if self._offset is not None:
+            seconds = np.where(stamps.absolute, stamps.seconds, stamps.seconds - self._offset)
+            stamps = Stamps(seconds, stamps.readable, stamps.readable)
+        times, again, skipped = to_utc(stamps, self._clock)
+        for place, message in skipped.items():
+            self._report.refuse(message, self._grid.where(frame[LINE][int(repeats[:place].sum())]))
+        if self._grid.delimiter == ",":
+            for line in frame[LINE].filter(frame[SPILL]):
+                reason = "this row has more cells than the header. Put quotes around a number with a comma in it."
+                self._report.refuse(reason, self._grid.where(line))
+        return frame.with_columns(
+            pl.Series(TIME, np.repeat(times, repeats)), pl.Series(AGAIN, np.repeat(again, repeats))
+        )
+
+    def finish(self) -> None:
+        if skipped := sorted([*self._skipped, *(line for line, _ in self._maybe_footer)]):
+            lines = ", ".join(map(str, skipped[:5])) + (", ..." if len(skipped) > 5 else "")
+            self._report.note(f"Skipped as titles or footers, having no time: line {lines}.")
+        if "24" in self._hours and "0" not in self._hours and self._options.stamps != "end":
+            self._report.note("The hours run from 1 to 24. If each names the hour that ends then, add --stamps end.")

@@ -1,0 +1,113 @@
+"""A column of values as numbers, with a code for each cell that holds none."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from tracker.ingest.numbers import decimal_comma_in, parse_number
+from tracker.ingest.readings.statuses import UNKNOWN
+from tracker.ingest.units import known_unit, same_unit, split_quantity
+from tracker.monitoring.codes import BLANK, OK, SENTINEL, TEXT
+from tracker.monitoring.readings import Codes, Mask, Values
+from tracker.records.quantity import convert, convertible
+
+_NINES = [float("9" * digits + decimals) for digits in range(3, 10) for decimals in ("", ".9", ".99", ".999")]
+_LOW_SENTINELS = np.array([-32768, -32767, *(-number for number in _NINES)])
+_HIGH_SENTINELS = np.array([32767, 65535, *(number for number in _NINES if number > 9000)])
+_BEYOND_ANY_SENSOR = 1e15
+_PLAUSIBLE = 3  # a high sentinel within this factor of the monitor's limit may well be a real value
+_NUMERAL = re.compile(r"[-+−]?[\d.,\s'’]*\d[\d.,\s'’]*")
+_MARK = re.compile(r"\d[.,]\d")
+_MOST_WORDS_KEPT = 1000
+
+
+class Cells(NamedTuple):
+    values: Values
+    codes: Codes
+    faults: dict[int, str]  # for each number that cannot be told, its first place and the message
+
+
+def _sentinels(values: Values, limit: float) -> Mask:
+    found = np.zeros(len(values), bool)
+    suspects = np.flatnonzero((values <= _LOW_SENTINELS.max()) | (values >= _HIGH_SENTINELS.min()))
+    if len(suspects):
+        known = np.concatenate((_LOW_SENTINELS, _HIGH_SENTINELS[_PLAUSIBLE * limit < _HIGH_SENTINELS]))
+        found[suspects] = np.isin(values[suspects], known) | (np.abs(values[suspects]) >= _BEYOND_ANY_SENSOR)
+    return found
+
+
+class ValueReader:
+    """Reads all value columns of one file, which share one decimal mark."""
+
+    def __init__(self, sample: Iterable[str], delimiter: str, decimal_comma: bool | None) -> None:
+        self._delimiter = delimiter
+        self.decimal_comma = decimal_comma
+        self.words: Counter[str] = Counter()  # the texts and sentinels that stood in place of readings
+        self._learn(sample)
+
+    def _learn(self, texts: Iterable[str]) -> None:
+        if self.decimal_comma is None:
+            marked = [text for text in texts if _MARK.search(text) and _NUMERAL.match(text)]
+            self.decimal_comma = decimal_comma_in(marked, self._delimiter) if marked else None
+
+    def _note(self, word: str, count: int) -> None:
+        if word in self.words or len(self.words) < _MOST_WORDS_KEPT:
+            self.words[word] += count
+
+    def _number(self, text: str, unit: str) -> float | None:
+        """None for a word. A ValueError for what is meant as a number and cannot be read as one."""
+        number, own_unit = split_quantity(text)
+        if not _NUMERAL.match(number):
+            return None
+        if not own_unit or same_unit(own_unit, unit):
+            return float(parse_number(number, self.decimal_comma))
+        if convertible(known := known_unit(own_unit) or "", unit):
+            return float(convert(Fraction(parse_number(number, self.decimal_comma)), known, unit))
+        return None
+
+    def _slowly(self, texts: pl.Series, unit: str, status_of: Callable[[str], int]) -> Cells:
+        distinct = texts.unique(maintain_order=True)
+        index = texts.cast(pl.Enum(distinct)).to_physical().to_numpy()
+        values, codes, counts = np.full(len(distinct), np.nan), np.full(len(distinct), OK, np.uint8), np.bincount(index)
+        faults: dict[int, str] = {}
+        for place, text in enumerate(distinct.to_list()):
+            try:
+                number = self._number(text, unit)
+            except ValueError as error:
+                number = None
+                if len(faults) < _MOST_WORDS_KEPT:
+                    faults[int(np.argmax(index == place))] = str(error)
+            if number is not None:
+                values[place] = number
+            elif not text:
+                codes[place] |= BLANK
+            elif (status := status_of(text)) != UNKNOWN:
+                codes[place] = status | TEXT
+            else:
+                codes[place] |= TEXT
+                self._note(text, int(counts[place]))
+        return Cells(values[index], codes[index], faults)
+
+    def read(self, column: pl.Series, unit: str, limit: float, status_of: Callable[[str], int]) -> Cells:
+        """`limit` is the size of the monitor's limits, and `status_of` knows the words that name a status."""
+        values = column.cast(pl.Float64, strict=False).to_numpy(writable=True)
+        codes, faults = np.full(len(values), OK, np.uint8), {}
+        left = np.flatnonzero(~np.isfinite(values))
+        if self.decimal_comma is None and len(left):
+            self._learn(column.drop_nulls().unique())
+        if self.decimal_comma:
+            left = np.arange(len(values))
+        if len(left):
+            slow = self._slowly(column.gather(left).fill_null("").str.strip_chars(), unit, status_of)
+            values[left], codes[left] = slow.values, slow.codes
+            faults = {int(left[place]): message for place, message in slow.faults.items()}
+        if (sentinels := _sentinels(values, limit)).any():
+            for number, count in zip(*np.unique(values[sentinels], return_counts=True), strict=True):
+                self._note(f"{number:.12g}", int(count))
+            values[sentinels], codes[sentinels] = np.nan, OK | SENTINEL
+        return Cells(values, codes, faults)

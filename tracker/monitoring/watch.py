@@ -1,0 +1,53 @@
+"""Early warnings: a monitor that has fallen silent, or that is drifting toward its limit."""
+
+import statistics
+
+from tracker.monitoring.reduced import Reduced
+from tracker.monitoring.results import MonitorWarning
+from tracker.monitoring.timeline import DAWN, DAY, HOUR, clipped
+from tracker.records.trace import Trace, figure, from_row
+
+
+def _silence(reduced: Reduced, until: int) -> MonitorWarning | None:
+    plan, now = reduced.plan, until - 1
+    setting, patience = plan.setting_at(now), plan.rules.stale_after_hours * HOUR
+    # A monitor that was only just put in service has not yet had its time.
+    since = max(DAWN if reduced.last is None else reduced.last, plan.settings[0].start)
+    if setting is None or until - since <= patience:
+        return None
+    if any(period.status == "off" for period in clipped(plan.periods, now, until)):
+        return None
+    last = "yet" if reduced.last is None else f"since {plan.clock.text(reduced.last)}"
+    message = f"{plan.monitor}: no reading {last}. Import its readings, or add a period if the unit is off."
+    reason = f"A reading is expected at least every {plan.rules.stale_after_hours} hours unless the unit is off."
+    trace = Trace(message, [from_row(reason, setting.row)], plan.rules.citations.get("stale_data", ""))
+    day = plan.clock.moment(now if since == DAWN else since + patience).date()
+    return MonitorWarning(kind="stale_data", date=day, message=message, trace=trace)
+
+
+def _drift(reduced: Reduced, until: int) -> MonitorWarning | None:
+    plan, rule = reduced.plan, reduced.plan.rules.drift
+    setting, era = plan.setting_at(until - 1), plan.era_at(until - 1)
+    recent = reduced.blocks(max(until - rule.look_back_days * DAY, era.start + 1))
+    points = {(block.end - until) / DAY: block.value for block in recent if block.value is not None}
+    days, values = list(points), list(points.values())
+    if setting is None or len(days) < rule.least_averages or recent[-1].result != "ok" or min(values) == max(values):
+        return None
+    slope, intercept = statistics.linear_regression(days, values)
+    fit = abs(statistics.correlation(days, values))
+    name, limit = ("minimum", setting.min) if slope < 0 else ("maximum", setting.max)
+    if limit is None or fit < rule.least_correlation or (left := (limit - intercept) / slope) > rule.look_ahead_days:
+        return None
+    message = (
+        f"{plan.monitor}: the {era.average} average is {'falling' if slope < 0 else 'rising'} by "
+        f"{figure(abs(slope), 3)} {era.units} a day, and is now {figure(values[-1])}. At that rate it reaches its "
+        f"{name} of {figure(limit)} by {plan.clock.moment(until + int(max(left, 0) * DAY)).date()}."
+    )
+    line = f"A line through the {len(days)} averages of the last {rule.look_back_days} days has a correlation of {fit:.2f}."
+    trace = Trace(message, [Trace(line), from_row(f"The {name} is {figure(limit)} {era.units}.", setting.row)])
+    return MonitorWarning(kind="drift", date=plan.clock.moment(recent[-1].end - 1).date(), message=message, trace=trace)
+
+
+def warnings_of(reduced: Reduced, until: int) -> tuple[MonitorWarning, ...]:
+    warning = _silence(reduced, until) or _drift(reduced, until)
+    return (warning,) if warning else ()

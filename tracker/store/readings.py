@@ -1,0 +1,51 @@
+"""Stored readings in their latest version."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from tracker.monitoring.readings import Readings, concatenated
+from tracker.monitoring.timeline import DAWN, NEVER
+from tracker.store.packing import unpack
+from tracker.store.snapshot import Segment, Snapshot
+
+_READINGS_AT_ONCE = 400_000
+_LINES = 2**32  # more than any file has
+
+
+def load_readings(
+    snapshot: Snapshot, segments: Iterable[Segment], units: str, start: int = DAWN, end: int = NEVER
+) -> Readings:
+    """Of one channel's segments, given in the order of recording. Read `lines` with `place_of`."""
+    pieces = []
+    for segment in segments:
+        if segment.last >= start and segment.first < end:
+            readings, unit = unpack(snapshot.payload(segment.id))
+            piece = readings.between(start, end).converted(unit, units)
+            pieces.append(replace(piece, lines=piece.lines + segment.id * _LINES))
+    return concatenated(pieces).latest()
+
+
+def place_of(line: int) -> tuple[int, int]:
+    """The segment that a loaded reading came from, and its line in that segment's file."""
+    return divmod(int(line), _LINES)
+
+
+def pauses_in(segments: Iterable[Segment]) -> Iterator[int]:
+    """Instants that cut these segments into portions that fit in memory."""
+    held = 0
+    for segment in sorted(segments, key=lambda segment: segment.first):
+        if held >= _READINGS_AT_ONCE:
+            yield segment.first
+            held = 0
+        held += segment.count
+
+
+def line_ranges(snapshot: Snapshot, facility: str, channel: str, start: int, end: int) -> dict[str, tuple[int, int]]:
+    """For each file with readings from this time, the first and the last of their lines."""
+    ranges: dict[str, tuple[int, int]] = {}
+    for segment in snapshot.segments(facility, channel, start, end):
+        lines = unpack(snapshot.payload(segment.id))[0].between(start, end).lines
+        if len(lines):
+            seen = (int(lines.min()), int(lines.max()), *ranges.get(segment.file, ()))
+            ranges[segment.file] = (min(seen), max(seen))
+    return ranges

@@ -1,0 +1,117 @@
+"""Averages, deviations and a tested limit, on the screen."""
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+from rich import box
+from rich.table import Table
+from rich.text import Text
+
+from tracker.monitoring.limits import Limit, OperatingLimit
+from tracker.monitoring.results import Average, Deviation
+from tracker.monitoring.timeline import HOUR, hours_text
+from tracker.records.trace import figure
+from tracker.terminal.text import console, counted, plain
+
+_RESULTS = {"ok": ("ok", ""), "deviation": ("deviation", "red"), "insufficient_data": ("too little data", "yellow")}
+
+
+def _time(moment: dt.datetime) -> str:
+    return f"{moment:%Y-%m-%d %H:%M}"
+
+
+def _bounds(low: float | None, high: float | None) -> str:
+    if low is not None and high is not None:
+        return f"{figure(low)} to {figure(high)}"
+    return f"min {figure(low)}" if low is not None else "" if high is None else f"max {figure(high)}"
+
+
+def _table(*headers: str) -> Table:
+    return Table(*headers, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+
+
+def print_averages(averages: Sequence[Average]) -> None:
+    screen = console()
+    if not averages:
+        screen.print("No averages: there are no readings in these days, or too few to finish one.")
+        return
+    # Laid out here: a rich table takes a second for every two thousand rows.
+    rows = [("Start", "End", "Average", "Limit", "Valid", "Result")] + [
+        (
+            _time(each.start),
+            _time(each.end),
+            "" if each.value is None else figure(each.value),
+            _bounds(each.min, each.max),
+            f"{each.valid}/{each.required}",
+            _RESULTS[each.result][0],
+        )
+        for each in averages
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ("  ".join(map("{:{}{}}".format, row, "<<><><", widths)).rstrip() for row in rows)
+    styles = ["bold", *(_RESULTS[each.result][1] for each in averages)]
+    for style, run in groupby(zip(lines, styles, strict=True), lambda pair: pair[1]):
+        screen.out("\n".join(line for line, _ in run), style=style)
+    results = Counter(each.result for each in averages)
+    tally = f"{results['deviation']:,} outside the limit, {results['insufficient_data']:,} with too little data"
+    screen.print(f"\n{counted(len(averages), 'average')}: {tally}. Times are the facility's.")
+
+
+def _review(deviation: Deviation) -> Text:
+    if (review := deviation.review) is None:
+        return plain("to review", "bold red")
+    action = f"; {review.corrective_action}" if review.corrective_action else ""
+    return plain(f"{review.cause}{action}", "green")
+
+
+def _deviations_table(deviations: Sequence[Deviation]) -> Table:
+    table = _table()
+    table.add_column("Deviation, with its start", overflow="fold", no_wrap=False)
+    table.add_column("End", no_wrap=True)
+    for header in ("Hours", "Worst"):
+        table.add_column(header, justify="right", no_wrap=True)
+    table.add_column("Review")
+    for each in deviations:
+        hours = "" if each.hours is None else hours_text(each.hours * HOUR).removesuffix(" h")
+        worst = "" if each.worst is None else figure(each.worst)
+        table.add_row(plain(each.id), _time(each.end), hours, worst, _review(each))
+    return table
+
+
+def print_deviations(deviations: Sequence[Deviation]) -> None:
+    screen = console()
+    if not deviations:
+        screen.print("No deviations. That covers the data imported so far: tracker check warns of silent monitors.")
+    for facility, group in groupby(deviations, lambda each: each.facility):
+        own = list(group)
+        waiting = [each for each in own if each.review is None]
+        screen.print(plain(f"{facility}: {counted(len(own), 'deviation')}, {len(waiting):,} to review", "bold"))
+        screen.print(_deviations_table(own))
+        if waiting:
+            screen.print(plain(f"\nFor the details: tracker explain {facility} ID"))
+            screen.print(plain(f'To review one:   tracker record {facility} reviewed --deviation ID --cause "..."'))
+        screen.print()
+
+
+def _limit_text(limit: Limit, units: str) -> str:
+    return f"{_bounds(limit.min, limit.max)} {units}"
+
+
+def print_limit(result: OperatingLimit) -> None:
+    screen, limit = console(), result.limit
+    screen.print(plain(f"{result.monitor}: {_limit_text(limit, result.units)}", "bold"))
+    screen.print(plain(f"Method {result.method}, by {limit.citation}.\n{limit.arithmetic}\n"))
+    table = _table("Run", "Start", "End", "Lowest", "Highest", "Values")
+    for number, run in enumerate(result.runs, 1):
+        values = " ".join("-" if value is None else figure(value) for value in run.values)
+        extremes = figure(min(run.valid)), figure(max(run.valid))
+        table.add_row(str(number), _time(run.start), f"{run.end:%H:%M}", *extremes, values)
+    screen.print(table)
+    screen.print()
+    for other in result.other_editions:
+        screen.print(plain(f"By the {other.edition} edition (--edition): {_limit_text(other, result.units)}."))
+    for warning in result.warnings:
+        screen.print(plain(warning, "yellow"))
+    screen.print("Nothing was stored. To apply the limit, import a monitors row with it and its `from` date.")
