@@ -1,0 +1,171 @@
+rules:
+  # Section 9: the first submission.
+  - id: existing-source-submits
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 9(a)
+    says: Submit the eligibility demonstration a year before the compliance date.
+    when: {fact: demonstration, source: existing}
+    then: {obligation: submit_demonstration, due: 2006-09-13, done_by: submitted, once: true}
+
+  - id: new-source-submits
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 9(c)(2)
+    says: Submit the eligibility demonstration, from tests, within 180 days of startup.
+    when: {fact: demonstration, source: [new, reconstructed, area-to-major], preliminary: false}
+    then:
+      obligation: submit_demonstration
+      due: {after: startup, days: 180, otherwise: {after: became_major, days: 180}}
+      done_by: submitted
+      once: true
+
+  - id: tests-follow-the-preliminary-demonstration
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 9(c)(2)
+    says: Submit the eligibility demonstration, from tests, within 180 days of startup.
+    when: {fact: demonstration, preliminary: true}
+    then:
+      obligation: submit_demonstration
+      due: {after: startup, days: 180, otherwise: {after: became_major, days: 180}}
+      done_by: tested_submitted
+      once: true
+
+  - id: eligible-on-a-preliminary-demonstration
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 9(c)(1)
+    says: A new source is eligible on submitting a preliminary demonstration that passes.
+    when: {fact: submission, preliminary: true, fails_as_submitted: false}
+    then: {status: eligible, since: submitted}
+
+  - id: unknown-once-the-tests-are-overdue
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 9(c)(2)
+    says: A preliminary demonstration no longer tells once the one from tests is overdue.
+    when: {fact: obligation, kind: submit_demonstration, preliminary: true}
+    then: {status: unknown, since: {after: due, days: 1}, until: tested_submitted}
+
+  # 2004-11-12 is the subpart's effective date. It is not confirmed from a text.
+  - id: qualify-within-18-months
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 9(c)(2)
+    says: A new source that has not qualified within 18 months of startup is not eligible.
+    when: {fact: demonstration, source: [new, reconstructed, area-to-major], startup: {later_than: 2004-11-12}}
+    unless: {qualified: {not_later_than: {after: startup, months: 18}}}
+    then: {status: ineligible, since: {after: startup, months: 18, days: 1}}
+
+  # Section 10: becoming eligible.
+  - id: eligible-once-submitted-for-the-permit
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 10
+    says: A source is eligible once both its demonstration and its parameters for the Title V permit are submitted.
+    when: {fact: submission, fails_as_submitted: false}
+    then: {status: eligible, since: [submitted, permit_submitted]}
+
+  - id: failing-demonstration-is-ineligible
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 5(c) and 5(d)
+    says: A demonstration that fails a criterion on the day of its submission does not qualify.
+    when: {fact: submission, fails_as_submitted: true}
+    then: {status: ineligible, since: submitted}
+
+  - id: untold-criterion-is-unknown
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 4(a) and 5
+    says: While a criterion cannot be told, neither can eligibility.
+    when: {fact: untold}
+    then: {status: unknown, since: date, until: ended}
+
+  - id: missing-data
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 4(a) and 5
+    says: "{detail}"
+    when: {fact: missing_data}
+    then: {finding: missing_data}
+
+  - id: test-falls-short
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 4(c) and Table 1
+    says: "{detail}"
+    when: {fact: shortfall, kind: [method, percent_r, runs, run_length]}
+    then: {finding: incomplete}
+
+  - id: doubtful-reading
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 6
+    says: "{detail}"
+    when: {fact: caution}
+    then: {finding: caution}
+
+  - id: standard-applies-meanwhile
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 9(b) and 10
+    says: Demonstration {demonstration} is {status}, so all of subpart DDDDD applies meanwhile.
+    when: {fact: standing, status: [pending, ineligible, suspended], covered: false}
+    then: {finding: standard_applies}
+
+  - id: no-permit-terms
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 8(a)(6)
+    says: "{detail}"
+    when: {fact: shortfall, kind: no_terms}
+    then: {finding: incomplete}
+
+  - id: own-value-less-protective
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 6(a) and 8(a)(4)
+    says: "{detail}"
+    when: {fact: shortfall, kind: own_value}
+    then: {finding: incomplete}
+
+  - id: control-without-a-monitor
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 4(e)
+    says: "{detail}"
+    when: {fact: shortfall, kind: no_monitor}
+    then: {finding: incomplete}
+
+  - id: notice-is-shown
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 10
+    says: "{detail} This text attaches no effect to it: ask the permitting authority."
+    when: {fact: notice}
+    then: {finding: caution}
+
+  # Section 11: staying eligible. With several losses the earliest due date stands.
+  - id: process-change-alters-the-basis
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 11(a)
+    says: "{detail}"
+    when: {fact: change, kind: process_change}
+    then: {finding: process_change, effect: basis_changed}
+
+  - id: process-change-against-the-permit
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 11(b)
+    says: "{detail}"
+    when: {fact: change, kind: process_change, against_permit: true}
+    then: {finding: process_change, effect: lost}
+
+  - id: process-change-fails-a-criterion
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 11(b)
+    says: "{detail}"
+    when: {fact: change, kind: process_change, fails_criterion: true}
+    then: {finding: process_change, effect: lost}
+
+  - id: loss-stays
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 11(b)
+    says: The source is no longer eligible, even if its figures come back down.
+    when: {fact: finding, effect: lost}
+    then: {status: lost, since: date}
+
+  - id: warn-of-a-planned-loss
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 11(b)
+    says: Eligibility will be lost on {date}. {detail}
+    when: {fact: planned_change, effect: lost}
+    then: {finding: upcoming_loss}
+
+  - id: resubmit-before-a-process-change
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 11(a) and 11(b)
+    says: Update and resubmit the demonstration before the process change of {date}.
+    when: {fact: change, kind: process_change}
+    then:
+      obligation: resubmit_demonstration
+      due: {after: date, days: -1}
+      done_by: resubmitted
+      counts_from: submitted
+
+  - id: resubmit-before-a-planned-change
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 11(a) and 11(b)
+    says: Update and resubmit the demonstration before the process change of {date}.
+    when: {fact: planned_change, kind: process_change}
+    then:
+      obligation: resubmit_demonstration
+      due: {after: date, days: -1}
+      done_by: resubmitted
+      counts_from: submitted
+
+  - id: process-loss-complies-beforehand
+    cite: 40 CFR 63 subpart DDDDD, appendix A (2004), 11(b)
+    says: Comply with subpart DDDDD before the process change.
+    when: {fact: finding, kind: process_change, effect: lost}
+    then: {obligation: comply, due: {after: date, days: -1}, counts_from: submitted, once: true}

@@ -1,0 +1,51 @@
+title: Title V certifications, reports and deviations
+rules:
+  - id: annual-certification
+    cite: 40 CFR 70.6(c)(5)
+    says: Submit the annual compliance certification for {period_start} to {period_end}.
+    when: {fact: facility}
+    then:
+      obligation: annual_certification
+      each_period_ending: {setting: certification_period_end, default: 12-31}
+      due: {after: period_end, next: {setting: certification_due, default: 03-01}}
+      counts_from: period_end
+
+  - id: semiannual-report
+    cite: 40 CFR 70.6(a)(3)(iii)(A); 63.2281(b)
+    says: Submit the semiannual monitoring report for {period_start} to {period_end}.
+    when: {fact: facility, has_monitors: true}
+    then:
+      obligation: semiannual_report
+      each_period_ending: [06-30, 12-31]
+      due: {after: period_end, next: {setting: semiannual_due, default: [07-31, 01-31]}}
+      counts_from: period_end
+
+  - id: deviation-is-reported
+    cite: 40 CFR 70.6(a)(3)(iii)(B)
+    says: "{detail}"
+    when: {fact: deviation}
+    then: {finding: deviation}
+
+  - id: monitor-is-silent
+    cite: 40 CFR 70.6(a)(3)(i)
+    says: "{detail}"
+    when: {fact: record_gap, kind: stale_data}
+    then: {finding: stale_data}
+
+  - id: monitor-is-drifting
+    cite: 40 CFR 70.6(a)(3)(i)
+    says: "{detail}"
+    when: {fact: record_gap, kind: drift}
+    then: {finding: drift}
+
+  - id: term-without-data
+    cite: 40 CFR 70.6(c)(5)(iii)
+    says: "{detail} Import the figures, or record an attestation."
+    when: {fact: record_gap, kind: term_without_data}
+    then: {finding: term_without_data}
+
+  - id: done-matches-nothing
+    cite: 40 CFR 70.6(a)(3)(ii)
+    says: "{detail} Check its kind, date and due date."
+    when: {fact: record_gap, kind: unmatched_event}
+    then: {finding: unmatched_event}
