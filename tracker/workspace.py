@@ -30,6 +30,7 @@ class Workspace:
     ) -> None:
         self.settings = load_settings(Path(config) if config else None)
         self.database = str(db or os.environ.get("TRACKER_DB") or self.settings.database)
+        self.rule_folders = [resources.RULES, *map(Path, self.settings.rule_folders)]
         self.now = clock
 
     @cached_property
@@ -42,7 +43,7 @@ class Workspace:
     def rulebook(self) -> "Rulebook":
         from tracker.ingest.packs import load_rulebook
 
-        return load_rulebook([resources.RULES, *map(Path, self.settings.rule_folders)])
+        return load_rulebook(self.rule_folders)
 
     def close(self) -> None:
         if store := self.__dict__.pop("store", None):

@@ -1,3 +1,139 @@
+"""check, explain, rules and demo."""
+
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
+from tracker.cli.common import (
+    NEEDS_A_PERSON,
+    AsOf,
+    Config,
+    Db,
+    FacilityArgument,
+    FacilityOption,
+    Json,
+    KnownAt,
+    open_tracker,
+    print_json,
+)
+
 app = typer.Typer()
+rules_app = typer.Typer(help="List, show and test the rules.", no_args_is_help=True)
+app.add_typer(rules_app, name="rules")
+
+WhatIf = Annotated[
+    list[Path] | None, typer.Option("--with", metavar="FILE", help="What if: count this file without storing it.")
+]
+_RULE_HELP = "A pack, a rule's id, or pack/id."
+SomeRules = Annotated[str | None, typer.Argument(metavar="[NAME]", help=_RULE_HELP)]
+
+
+@app.command()
+def demo(
+    folder: Annotated[Path, typer.Argument(help="Where to build it.")] = Path("tracker-demo"), as_json: Json = False
+) -> None:
+    """Build an example database in a folder of its own, and check it."""
+    from tracker.api import Tracker
+    from tracker.terminal.demo import show_demo
+
+    built = Tracker.demo(folder)
+    if as_json:
+        print_json(built.to_json())
+    else:
+        show_demo(built)
+
+
+@app.command()
+def check(
+    as_of: AsOf = None,
+    facility: FacilityOption = None,
+    what_if: WhatIf = None,
+    known_at: KnownAt = None,
+    everything: Annotated[bool, typer.Option("--all", help="Also show what is done or has no effect.")] = False,
+    as_json: Json = False,
+    db: Db = None,
+    config: Config = None,
+) -> None:
+    """Show what needs doing, and whether each facility is still eligible.
+
+    Ends with status 3 where a person is needed.
+    """
+    with open_tracker(db, config) as tracker:
+        result = tracker.check(as_of=as_of, facility=facility, what_if=what_if or (), known_at=known_at)
+    if as_json:
+        print_json(result.to_json())
+    else:
+        from tracker.terminal.check import show_check
+
+        show_check(result, everything=everything, supposed=[path.name for path in what_if or ()])
+    if result.needs_attention:
+        raise typer.Exit(NEEDS_A_PERSON)
+
+
+@app.command()
+def explain(
+    facility: FacilityArgument,
+    wanted: Annotated[
+        str | None,
+        typer.Argument(metavar="[ID]", help="A demonstration, a criterion, or the id or kind of a duty or finding."),
+    ] = None,
+    as_of: AsOf = None,
+    what_if: WhatIf = None,
+    known_at: KnownAt = None,
+    as_json: Json = False,
+    db: Db = None,
+    config: Config = None,
+) -> None:
+    """Show why: from a verdict or due date down to rule, arithmetic and row."""
+    with open_tracker(db, config) as tracker:
+        explanations = tracker.explain(facility, wanted, as_of=as_of, what_if=what_if or (), known_at=known_at)
+    if as_json:
+        print_json([each.to_json() for each in explanations])
+    else:
+        from tracker.terminal.explain import show_explanations
+
+        show_explanations(explanations)
+
+
+@rules_app.command("list")
+def list_rules(name: SomeRules = None, as_json: Json = False, db: Db = None, config: Config = None) -> None:
+    """List the rules with their citations."""
+    from tracker.terminal.rules import show_rule_list
+
+    with open_tracker(db, config) as tracker:
+        listed = tracker.rules(name)
+    if as_json:
+        print_json([each.to_json() for each in listed])
+    else:
+        show_rule_list(listed)
+
+
+@rules_app.command("show")
+def show_rule(
+    name: Annotated[str, typer.Argument(help=_RULE_HELP)], as_json: Json = False, db: Db = None, config: Config = None
+) -> None:
+    """Show a rule, or all rules of a pack, in full."""
+    from tracker.terminal.rules import show_rules
+
+    with open_tracker(db, config) as tracker:
+        listed = tracker.rules(name)
+    if as_json:
+        print_json([each.to_json() for each in listed])
+    else:
+        show_rules(listed)
+
+
+@rules_app.command("test")
+def test_rules(name: SomeRules = None, as_json: Json = False, db: Db = None, config: Config = None) -> None:
+    """Run the rules' scenarios. Ends with status 1 if one fails."""
+    from tracker.terminal.rules import show_rule_tests
+
+    with open_tracker(db, config) as tracker:
+        tested = tracker.test_rules(name)
+    if as_json:
+        print_json([each.to_json() for each in tested])
+    else:
+        show_rule_tests(tested)
+    if any(each.test and each.test.failures for each in tested):
+        raise typer.Exit(1)

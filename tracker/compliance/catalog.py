@@ -9,8 +9,8 @@ from tracker.engine.rules import Effect, Status
 from tracker.engine.validation import PERIOD_DATES
 from tracker.monitoring.results import DeviationKind
 from tracker.records.demonstration import SourceKind
-from tracker.records.permit import EventType
 
+NOTICES = ("deficiency_notice", "permit_disapproved", "lookup_barred")
 _FLAG = (YES, NO)
 _ANY: tuple[str, ...] = ()
 _SHORTFALLS = ("method", "percent_r", "runs", "run_length", "no_monitor", "no_terms", "no_capture", "own_value")
@@ -41,7 +41,6 @@ _OF_A_DEMONSTRATION = FactType(
     ),
     settings=_OF_A_FACILITY.settings,
 )
-COMMON = {"facility": _OF_A_FACILITY, "demonstration": _OF_A_DEMONSTRATION}
 
 
 def _fact(base: FactType, about: str, *dates: str, **labels: tuple[str, ...]) -> FactType:
@@ -89,7 +88,7 @@ _MEASURED = {
         _OF_A_DEMONSTRATION,
         "A change since the basis",
         kind=CHANGE_KINDS,
-        **dict.fromkeys(("alters_basis", "against_permit", "fails_criterion"), _FLAG),
+        **dict.fromkeys(("alters_basis", "against_permit", "fails_criterion", "no_later_than"), _FLAG),
     ),
     "planned_change": _fact(
         _OF_A_DEMONSTRATION,
@@ -103,10 +102,10 @@ _MEASURED = {
     "caution": _fact(_OF_A_DEMONSTRATION, "A verdict that rests on a doubtful reading of the text"),
     "notice": _fact(
         _OF_A_DEMONSTRATION,
-        "An event about a demonstration, other than a process change",
+        "A notice from the authority about a demonstration",
         "corrected",
         "agreed",
-        kind=get_args(EventType),
+        kind=NOTICES,
     ),
     "standing": _fact(
         _OF_A_DEMONSTRATION,

@@ -12,6 +12,7 @@ from tracker.engine.scenarios import Scenario
 from tracker.engine.validation import problems_in
 from tracker.errors import InputError, Problem, suggest
 from tracker.monitoring.rules import MonitoringRules
+from tracker.records.demonstration import Demonstration
 from tracker.records.vocabulary import Pollutant, ProgramTerms, Vocabulary
 from tracker.risk.capture.method import CaptureMethod
 from tracker.risk.program import Program
@@ -60,6 +61,16 @@ class Rulebook:
             subparts=tuple(sorted(subparts)),
             obligations=tuple(sorted({rule.then.obligation for rule in self.rules if rule.then.obligation})),
         )
+
+    def program_of(self, demonstration: Demonstration) -> Program:
+        name = demonstration.program
+        if name not in self.programs:
+            remedy = "Name the folder that holds it under rule_folders in the settings."
+            raise InputError(Problem(f"the rule pack '{name}' is not loaded. {remedy}", str(demonstration.origin)))
+        if not self.programs[name].criteria(demonstration):
+            message = f"the rule pack '{name}' has no criterion for this method and alternative. Correct one of them."
+            raise InputError(Problem(message, str(demonstration.origin)))
+        return self.programs[name]
 
     def in_force(self, facility: str, programs: Sequence[str]) -> set[Rule]:
         """A program's rules hold for its own demonstrations; those of any other pack, for its facilities."""

@@ -23,6 +23,26 @@ class Fact:
     detail: str = ""  # a sentence for people
     trace: Trace | None = None
 
+    def derive(
+        self,
+        name: str,
+        day: dt.date,
+        trace: Trace,
+        subject: str = "",
+        dates: Mapping[str, dt.date | None] | None = None,
+        **labels: str | None,
+    ) -> "Fact":
+        """Another fact about the same thing. The trace's first line is its sentence."""
+        return Fact(
+            name=name,
+            labels={**self.labels, **labels},
+            dates={**self.dates, "date": day, **(dates or {})},
+            settings=self.settings,
+            subject=subject,
+            detail=trace.text,
+            trace=trace,
+        )
+
 
 @dataclass(frozen=True, slots=True)
 class FactType:

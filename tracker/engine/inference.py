@@ -68,8 +68,11 @@ class Engine:
     def matcher_name(self) -> str:
         return self._matcher.name
 
+    def has_rules_for(self, fact_name: str) -> bool:
+        return fact_name in self._facts_with_rules
+
     def matching(self, fact: Fact) -> list[Rule]:
-        if fact.name not in self._facts_with_rules:
+        if not self.has_rules_for(fact.name):
             return []
         tokens = self._encoding.tokens(fact)
         signature = tuple(tokens.values())
@@ -87,7 +90,7 @@ class Engine:
                 if rule in in_force:
                     for firing in fire(rule, fact):
                         yield firing
-                        if rule.then.name in self._facts_with_rules:
+                        if self.has_rules_for(rule.then.name):
                             yield from self.run([firing.as_fact()], in_force)
 
 

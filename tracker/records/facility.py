@@ -61,6 +61,21 @@ class Facility:
         """The facility as it would be after importing these rows."""
         return Facility({(row.table, row.key()): row for row in (*self.records, *rows)}.values())
 
+    def first_day(self) -> dt.date | None:
+        """The day from which the facility is tracked, or else the earliest that its own records speak of."""
+        dated = [rows[0].date for rows in (self.tests, self.operations, self.events) if rows]
+        changes = [*self.units.change_days[:1], *self.stacks.change_days[:1]]
+        return self.row.tracking_from or min([*dated, *changes], default=None)
+
+    def last_day(self) -> dt.date | None:
+        """The latest day on which a row changes anything that a demonstration rests on."""
+        dated = [rows[-1].date for rows in (self.tests, self.capture_tests, self.operations, self.events) if rows]
+        changes = [day for table in (self.units, self.stacks, self.receptors, self.terms) for day in table.change_days]
+        posted = [row.posted for row in self.dose_response]
+        return max(
+            filter(None, {*dated, *changes, *posted, *(row.valid_from for row in self.dispersion)}), default=None
+        )
+
     def start_of(self, day: dt.date) -> dt.datetime:
         """The instant at which a day begins at the facility."""
         return dt.datetime.combine(day, dt.time(), self.zone)

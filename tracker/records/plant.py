@@ -11,7 +11,7 @@ from tracker.records.quantity import Quantity
 
 FUEL_ANALYSIS = "fuel"
 ALL_UNTESTED = "others"
-_NO_CONTROL = {"", "none", "no", "n/a", "uncontrolled"}
+NO_CONTROL = {"", "none", "no", "n/a", "uncontrolled"}
 
 
 class FacilityRow(Record, frozen=True, kw_only=True):
@@ -84,7 +84,7 @@ class Unit(DatedRecord, frozen=True, kw_only=True):
 
     @property
     def controlled(self) -> bool:
-        return (self.control or "").casefold() not in _NO_CONTROL
+        return (self.control or "").casefold() not in NO_CONTROL
 
 
 class Run(msgspec.Struct, frozen=True, array_like=True, gc=False):

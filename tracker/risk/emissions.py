@@ -44,6 +44,7 @@ class Emission:
 class Gap:
     """Why a pollutant's rate cannot be told. The pollutant stands apart so that gaps can be listed together."""
 
+    unit: str
     pollutant: str
     reason: str  # with {} for the pollutants
 

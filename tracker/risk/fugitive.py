@@ -68,7 +68,7 @@ def escaping(
                 f"What escapes of {{}} from unit {emission.unit.id}, at {capture.percent}% capture, cannot be told. "
                 "Give the unit's destruction_efficiency (below 100), or a test at a fugitive stack."
             )
-            yield Gap(emission.pollutant, reason)
+            yield Gap(emission.unit.id, emission.pollutant, reason)
             continue
         multiple = (1 - captured) / reaching_stack
         text = (

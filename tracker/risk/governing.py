@@ -56,7 +56,7 @@ class UnitOnDay:
             elif self._needs(pollutant) and not (len(self._stacks) == 1 and by_stack):
                 place = f" at stack {stack}" if len(self._stacks) > 1 else ""
                 remedy = "Import a test, or list it under the unit's not_emitted."
-                yield Gap(pollutant, f"No test of {{}} for unit {self._unit.id}{place}. {remedy}")
+                yield Gap(self._unit.id, pollutant, f"No test of {{}} for unit {self._unit.id}{place}. {remedy}")
         yield from self._rerouted(pollutant, by_stack)
 
     def _rerouted(self, pollutant: str, by_stack: dict[str | None, list[Measured]]) -> Iterator[Emission | Gap]:
@@ -102,14 +102,16 @@ class UnitOnDay:
         for aspect, since in (("control", self._control_since), ("fuel", self._fuel_since)):
             if tests[-1].test.date < since:
                 reason = f"No test of {{}} since unit {unit.id} changed its {aspect} on {since}. Import a new test."
-                yield Gap(pollutant, reason)
+                yield Gap(self._unit.id, pollutant, reason)
         if governing.per_heat and not unit.heat_input:
-            yield Gap(pollutant, f"The rate of {{}} needs the heat_input of unit {unit.id}. Add it.")
+            yield Gap(self._unit.id, pollutant, f"The rate of {{}} needs the heat_input of unit {unit.id}. Add it.")
         if governing.test.is_fuel_analysis:
             analysed = {_fuel(each) for each in tests if each.test.is_fuel_analysis}
             if analysed & fuels_of(unit) and (missing := fuels_of(unit) - analysed):
                 fuels = ", ".join(sorted(missing))
-                yield Gap(pollutant, f"No analysis of {{}} in {fuels}, which unit {unit.id} burns. Import one.")
+                yield Gap(
+                    self._unit.id, pollutant, f"No analysis of {{}} in {fuels}, which unit {unit.id} burns. Import one."
+                )
 
     def _rate(self, measured: Measured) -> Fraction:
         return measured.hourly(measured.used, self._unit)

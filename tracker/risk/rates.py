@@ -70,7 +70,8 @@ class Rates:
                     gaps.append(found)
                     continue
                 if found.rate and found.stack not in stacks:
-                    gaps.append(Gap(found.pollutant, f"The {{}} from unit {unit.id} has no stack. Add its stack."))
+                    reason = f"The {{}} from unit {unit.id} has no stack. Add its stack."
+                    gaps.append(Gap(unit.id, found.pollutant, reason))
                 # Units that share a test share its hourly rate, which counts once.
                 key = (found.measured, bool(found.escape), unit.id if found.measured.per_heat else None)
                 if key not in counted or found.rate > counted[key].rate:

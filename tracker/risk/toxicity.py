@@ -45,6 +45,9 @@ class Values:
     def with_value(self, value: Value) -> "Values":
         return Values(self.by_key | {(value.row.pollutant, value.kind): value})
 
+    def without(self, value: Value) -> "Values":
+        return Values({key: each for key, each in self.by_key.items() if key != (value.row.pollutant, value.kind)})
+
 
 @dataclass(frozen=True, slots=True)
 class Revision:

@@ -1,0 +1,1 @@
+title: Boilers, monitoring (subpart DDDDD)

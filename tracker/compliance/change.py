@@ -1,0 +1,37 @@
+"""A change since a demonstration's basis, as measured. What follows from it is for the rules to say."""
+
+import datetime as dt
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from tracker.records.trace import Trace
+from tracker.risk.assessor import Criteria
+
+
+@dataclass(slots=True)
+class Change:
+    kind: str
+    date: dt.date
+    subject: str
+    detail: str
+    because: list[Trace] = field(default_factory=list)
+    alters_basis: bool = True
+    against_permit: bool = False
+    fails_criterion: bool = False
+    no_later_than: bool = False
+
+    def mark_failing(self, names: Iterable[str], before: Criteria, after: Criteria, note: str = "") -> None:
+        self.fails_criterion = True
+        for name in names:
+            self.detail += f" The {name} criterion fails."
+            steps = [Trace(f"before: {before[name].trace.text}"), after[name].trace]
+            self.because.append(Trace(f"the {name} criterion is worse, and fails{note}", steps))
+
+
+def broken(before: Criteria, after: Criteria) -> list[str]:
+    """The criteria that got worse and now fail."""
+    return [
+        name
+        for name, criterion in after.items()
+        if criterion.passes is False and (before[name].passes is not False or criterion.worse_than(before[name]))
+    ]

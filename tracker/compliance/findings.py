@@ -1,0 +1,38 @@
+"""Findings from what the rules concluded. Where several rules speak of one thing, the gravest effect stands."""
+
+from collections.abc import Iterable
+from typing import get_args
+
+from tracker.compliance.ids import make_id
+from tracker.compliance.verdicts import Finding
+from tracker.engine.inference import Firing
+from tracker.engine.rules import Effect
+
+_GRAVITY = get_args(Effect)
+# Things that happened. The others last, and their date may move while their id must not.
+_DATED = ("change", "planned_change", "notice", "test", "unit", "untold", "finding", "obligation")
+
+
+def findings_of(firings: Iterable[Firing], facility: str) -> list[Finding]:
+    findings: dict[str, Finding] = {}
+    for firing in firings:
+        then, fact = firing.rule.then, firing.fact
+        day = fact.dates.get("date") or fact.dates["today"]
+        if not then.finding or day is None:
+            continue
+        demonstration, effect = fact.labels.get("demonstration"), then.effect or "none"
+        finding_id = make_id(then.finding, facility, demonstration, fact.subject, day if fact.name in _DATED else None)
+        known = findings.get(finding_id)
+        if known is None or _GRAVITY.index(effect) > _GRAVITY.index(known.effect):
+            findings[finding_id] = Finding(
+                id=finding_id,
+                facility=facility,
+                demonstration=demonstration,
+                kind=then.finding,
+                date=day,
+                effect=effect,
+                citation=firing.rule.cite,
+                message=firing.message,
+                trace=firing.trace,
+            )
+    return sorted(findings.values(), key=lambda finding: (finding.date, finding.id))

@@ -1,0 +1,1 @@
+"""Permit terms held against the records."""

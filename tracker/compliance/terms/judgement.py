@@ -1,0 +1,47 @@
+"""One comparison of a permit term with the records."""
+
+import datetime as dt
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+
+from tracker.records.permit import PermitTerm
+from tracker.records.trace import Trace, figure
+
+
+@dataclass(frozen=True, slots=True)
+class Judgement:
+    first: dt.date
+    last: dt.date
+    met: bool
+    what: str  # such as "the 12-month total of production"
+    value: Fraction | str
+    because: Callable[[], Iterable[Trace]]
+    no_later_than: bool = False  # `first` is the date of a total or a test, so it may have begun earlier
+
+    def sentence(self, term: PermitTerm) -> str:
+        value = self.value if isinstance(self.value, str) else f"{figure(self.value, 9)} {term.units or ''}".strip()
+        return f"{self.what} is {value}, where the term allows {allowed(term)}"
+
+
+def allowed(term: PermitTerm) -> str:
+    if term.equals is not None:
+        return f"only {term.equals}"
+    bounds = (("at least", term.min), ("at most", term.max))
+    return (
+        f"{' and '.join(f'{word} {bound:f}' for word, bound in bounds if bound is not None)} {term.units or ''}".strip()
+    )
+
+
+def over(term: PermitTerm, value: Fraction) -> bool:
+    return term.max is not None and value > Fraction(term.max)
+
+
+def within(term: PermitTerm, value: Fraction) -> bool:
+    if term.equals is not None:
+        try:
+            return value == Decimal(term.equals)
+        except InvalidOperation:
+            return False
+    return not over(term, value) and (term.min is None or value >= Fraction(term.min))

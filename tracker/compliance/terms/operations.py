@@ -1,0 +1,111 @@
+"""Terms on operating figures: totals and means over a period."""
+
+import datetime as dt
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import accumulate
+
+from tracker.compliance.terms.judgement import Judgement, over, within
+from tracker.engine.dates import ONE_DAY, add_months, day_in
+from tracker.records.facility import Facility
+from tracker.records.permit import Operation, PermitTerm
+from tracker.records.quantity import convert, convertible
+from tracker.records.trace import Trace, from_row
+
+_PERIOD_WORDS = {None: "", "day": "day's ", "month": "month's ", "12-month": "12-month ", "year": "year's "}
+
+
+def window(period: str | None, day: dt.date) -> tuple[dt.date, dt.date]:
+    """The first and last day of the period that holds a day. For 12-month: its month and the eleven before."""
+    if period == "year":
+        return dt.date(day.year, 1, 1), dt.date(day.year, 12, 31)
+    if period in ("month", "12-month"):
+        return add_months(day.replace(day=1), -11 if period == "12-month" else 0), day_in(day.year, day.month, 31)
+    return day, day
+
+
+def rows_for(term: PermitTerm, facility: Facility) -> list[Operation]:
+    parameter = (term.parameter or "").casefold()
+    return [
+        row for row in facility.operations if term.unit in (None, row.unit) and row.parameter.casefold() == parameter
+    ]
+
+
+class Totals:
+    def __init__(self, term: PermitTerm, rows: list[Operation]) -> None:
+        self._term, self._rows = term, rows
+        self._dates = [row.date for row in rows]
+        self._running = [Fraction(0), *accumulate(map(self._value, rows))]
+
+    def _value(self, row: Operation) -> Fraction:
+        unit, wanted = row.units or "", self._term.units or ""
+        return convert(Fraction(row.value), unit, wanted) if convertible(unit, wanted) else Fraction(row.value)
+
+    def judgements(self, first: dt.date, last: dt.date, today: dt.date) -> Iterator[Judgement]:
+        """A maximum is judged on each row's date. What a later row could still mend waits for the period's end."""
+        term = self._term
+        days = sorted({day for day in self._dates if first <= day <= last})
+        ends = {window(term.period, day)[1] for day in days}
+        closed = {end for end in ends if end <= min(last, today) and self._is_whole(end, first)}
+        needs_whole_period = term.max is None or (term.statistic == "mean" and term.period in ("month", "year"))
+        waits = needs_whole_period or term.min is not None
+        for day in sorted({*(() if needs_whole_period else days), *(closed if waits else ())}):
+            yield self._judge(day, day in closed, first)
+
+    def _is_whole(self, end: dt.date, first: dt.date) -> bool:
+        """A period that began before the term or the records did cannot fall short."""
+        start = window(self._term.period, end)[0]
+        if self._term.period == "12-month":
+            return self._dates[0].replace(day=1) <= start
+        return first <= start or self._term.min is None
+
+    def _judge(self, day: dt.date, period_closed: bool, first: dt.date) -> Judgement:
+        term = self._term
+        start = window(term.period, day)[0]
+        low, high = bisect_left(self._dates, start), bisect_right(self._dates, day)
+        value = self._running[high] - self._running[low]
+        if term.statistic == "mean":
+            value /= high - low
+        met = within(term, value) if period_closed else not over(term, value)
+        onsets = [] if met else [row.onset for row in self._rows[low:high] if row.date == day and row.onset]
+
+        def rows() -> Iterator[Trace]:
+            for row in self._rows[low:high]:
+                yield from_row(f"{row.date}, {row.unit}: {row.value:f} {row.units or ''}".strip(), row)
+
+        what = f"the {_PERIOD_WORDS[term.period]}{term.statistic or 'total'} of {term.parameter}"
+        began = max(min([day, *onsets]), first)
+        return Judgement(began, day, met, what, value, rows, no_later_than=not onsets and term.period != "day")
+
+
+def uncovered(term: PermitTerm, facility: Facility, first: dt.date, last: dt.date, since: dt.date) -> Iterator[dt.date]:
+    """The days of a span that no row speaks for. `since` is the day from which rows can be expected."""
+    step = "day" if term.period == "day" else "month"
+    reported: dict[str, set[dt.date]] = defaultdict(set)
+    for row in rows_for(term, facility):
+        reported[row.unit].add(window(step, row.date)[1])
+    for ends in reported.values() if term.period == "year" else ():
+        ends |= _months_of_yearly_rows(ends)
+
+    def lacks(end: dt.date) -> bool:
+        in_service = facility.units.on(end).keys() | facility.units.on(window(step, end)[0]).keys()
+        expected = {term.unit} if term.unit else reported.keys()
+        return not expected or any(unit in in_service and end not in reported.get(unit, ()) for unit in expected)
+
+    day = first
+    while day <= last:
+        end = window(step, day)[1]
+        earlier = range(12 if term.period == "12-month" else 1)
+        needed = (window(step, add_months(end, -back))[1] for back in earlier)
+        if any(lacks(each) for each in needed if each >= since):
+            yield from (day + ONE_DAY * offset for offset in range((min(end, last) - day).days + 1))
+        day = end + ONE_DAY
+
+
+def _months_of_yearly_rows(ends: set[dt.date]) -> set[dt.date]:
+    """A year's only row, if it is dated in December, stands for the whole year."""
+    years = [end.year for end in ends]
+    yearly = [end.year for end in ends if end.month == 12 and years.count(end.year) == 1]
+    return {day_in(year, month, 31) for year in yearly for month in range(1, 13)}

@@ -1,0 +1,152 @@
+"""The check as a screen: what needs doing first, then each facility."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from rich.console import RenderableType
+from rich.padding import Padding
+from rich.rule import Rule
+from rich.text import Text
+
+from tracker.compliance.verdicts import CHANGE_KINDS, CheckResult, Eligibility, FacilityVerdict, Finding, Obligation
+from tracker.records.trace import figure
+from tracker.risk.results import Criterion
+from tracker.terminal.layout import heading, listing, narrow, time_left, word
+from tracker.terminal.text import console, counted, plain
+
+_SOON = dt.timedelta(days=90)
+_URGENT_FINDINGS = ("upcoming_loss", "stale_data")
+_MOST_DEVIATIONS = 5
+
+
+def show_check(result: CheckResult, *, everything: bool = False, supposed: Sequence[str] = ()) -> None:
+    screen = console()
+    screen.print(plain(f"Check as of {result.as_of}", "bold"))
+    if supposed:
+        screen.print(plain(f"What if: counting {', '.join(supposed)}, which is not stored.", "bold yellow"))
+    if not result.facilities:
+        screen.print("There is no facility yet. Run 'tracker template' for a workbook to fill in, then import it.")
+        return
+    for part in needs_doing(result):
+        screen.print(part)
+    for verdict in result.facilities:
+        screen.print("", Rule(plain(f"{verdict.facility.name} ({verdict.facility.id})", "bold"), align="left"))
+        for part in _facility(verdict, everything):
+            screen.print(part)
+    statements = dict.fromkeys(each.legal_status for verdict in result.facilities for each in verdict.eligibility)
+    for number, statement in enumerate(statements):
+        screen.print(plain(f"{'' if number else chr(10)}* {statement}", "dim"))
+    screen.print(plain("\nFor the reasons and the arithmetic: tracker explain FACILITY [ID or kind]", "dim"))
+
+
+def needs_doing(result: CheckResult) -> Iterator[RenderableType]:
+    table = listing(narrow("When"), "Facility", "What")
+    rows = [(rank, when, verdict, what) for verdict in result.facilities for rank, when, what in _to_do(verdict)]
+    for _, when, verdict, what in sorted(rows, key=lambda row: row[0]):
+        table.add_row(when, plain(verdict.facility.id), what)
+    yield ""
+    yield heading("Needs doing")
+    yield table if rows else plain(f"Nothing is overdue, or due within {_SOON.days} days.", "green")
+
+
+def _to_do(verdict: FacilityVerdict) -> Iterator[tuple[tuple[int, dt.date], Text, Text]]:
+    today = verdict.as_of
+    for each in verdict.eligibility:
+        if each.needs_attention:
+            yield (0, today), word(each.status), plain(f"{each.demonstration} {_standing(each)}.")
+    for finding in verdict.findings:
+        if finding.kind in _URGENT_FINDINGS:
+            yield (1, finding.date), plain("warning", "bold red"), plain(finding.message)
+    pressing = [duty for duty in verdict.obligations if not duty.closed and (not duty.due or duty.due <= today + _SOON)]
+    for _, alike in groupby(
+        sorted(pressing, key=lambda duty: (duty.kind, duty.state)), lambda duty: (duty.kind, duty.state)
+    ):
+        first, *others = alike
+        more = plain(f" And {len(others)} more of this kind.", "dim") if others else Text()
+        rank = 2 if first.state == "overdue" else 4
+        yield (rank, first.due or dt.date.max), time_left(first.due, today), plain(first.message) + more
+    if unreviewed := verdict.unreviewed:
+        what = f"Review {counted(len(unreviewed), 'deviation')}: tracker deviations {verdict.facility.id}"
+        yield (3, today), plain("now", "bold yellow"), plain(what)
+
+
+def _standing(each: Eligibility) -> str:
+    if each.status == "lost":
+        return f"lost its eligibility {'no later than' if each.lost_no_later_than else 'on'} {each.lost_on}"
+    if each.status == "unknown":
+        return "cannot be judged, for lack of data"
+    return f"is {each.status} since {each.history[-1][0]}" if each.status != "pending" else "is pending"
+
+
+def _facility(verdict: FacilityVerdict, everything: bool) -> Iterator[RenderableType]:
+    for each in verdict.eligibility:
+        yield from _eligibility(each, everything)
+    if verdict.monitors:
+        deviations = f"{counted(len(verdict.deviations), 'deviation')}, {len(verdict.unreviewed)} unreviewed"
+        yield plain(f"{counted(len(verdict.monitors), 'monitor')}; {deviations}")
+    elif not verdict.eligibility:
+        yield plain("No demonstration and no monitor is recorded, so there is nothing to judge.", "yellow")
+    if findings := _shown_findings(verdict, everything):
+        table = listing(narrow("Date"), narrow("Finding"), "")
+        for finding in findings:
+            effect = Text() if finding.effect == "none" else Text.assemble(" (", word(finding.effect), ")")
+            table.add_row(str(finding.date), plain(finding.kind), plain(finding.message) + effect)
+        yield Padding(table, (1, 0, 0, 0), expand=False)
+    if duties := [duty for duty in verdict.obligations if everything or not duty.closed]:
+        yield Padding(_duties(duties), (1, 0, 0, 0), expand=False)
+
+
+def _shown_findings(verdict: FacilityVerdict, everything: bool) -> list[Finding]:
+    """By default without what is settled: changes of no effect, and all deviations but the latest unreviewed."""
+    latest = {each.message for each in verdict.unreviewed[-_MOST_DEVIATIONS:]}
+
+    def is_shown(finding: Finding) -> bool:
+        if finding.kind == "deviation":
+            return finding.message in latest
+        return finding.effect != "none" or finding.kind not in CHANGE_KINDS or finding.kind == "population_shift"
+
+    return [finding for finding in verdict.findings if everything or is_shown(finding)]
+
+
+def _duties(duties: Sequence[Obligation]) -> RenderableType:
+    table = listing(narrow("Due"), "Obligation", narrow("State"), "")
+    for duty in duties:
+        notes = [duty.demonstration or duty.subject, "default date" if duty.due_is_default else None]
+        table.add_row(
+            str(duty.due or "no date"), plain(duty.kind), word(duty.state), plain(", ".join(filter(None, notes)), "dim")
+        )
+    return table
+
+
+def _eligibility(each: Eligibility, everything: bool) -> Iterator[RenderableType]:
+    program = ", ".join(filter(None, (each.program, each.alternative, each.method)))
+    since = f" {'no later than' if each.lost_no_later_than else 'on'} {each.lost_on}" if each.status == "lost" else ""
+    since = f" from {each.eligible_from}" if each.status == "eligible" else since
+    basis = "; the basis has changed" if each.basis_changed else ""
+    yield Text.assemble(plain(f"{each.demonstration} ({program}*): "), word(each.status), since, basis)
+    if each.status != "superseded" or everything:
+        numbers = (narrow(name, right=True) for name in ("Value", "Limit", "Headroom"))
+        table = listing(narrow("Criterion"), *numbers, "Driven by")
+        for criterion in each.criteria:
+            value = ("≤ " if criterion.is_bound else "") + figure(criterion.value, 4)
+            limit = "none" if criterion.limit is None else figure(criterion.limit, 4)
+            table.add_row(plain(criterion.name), value, limit, headroom(criterion), plain(drivers(criterion)))
+        yield Padding(table, (0, 0, 0, 2), expand=False)
+
+
+def headroom(criterion: Criterion) -> Text:
+    free = criterion.headroom
+    if free is None:
+        return plain("cannot tell", "bold yellow")
+    if not criterion.passes:
+        return plain(f"FAILS {free:.1%}", "bold red")
+    return plain(f"{free:.1%}", "yellow" if free < 0.1 else "green")
+
+
+def drivers(criterion: Criterion) -> str:
+    pollutants = ", ".join(f"{each.name} {each.share:.0%}" for each in criterion.by_pollutant[:2])
+    stack = (
+        f"stack {criterion.by_stack[0].name} {criterion.by_stack[0].share:.0%}" if len(criterion.by_stack) > 1 else ""
+    )
+    return "; ".join(filter(None, (pollutants, stack, criterion.receptor and f"at {criterion.receptor}")))

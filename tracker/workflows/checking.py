@@ -1,0 +1,70 @@
+"""The check: stored records, and any that are only supposed, into verdicts."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from tracker.compliance.evaluation import evaluate
+from tracker.compliance.verdicts import CheckResult, FacilityVerdict
+from tracker.engine.dates import ONE_DAY
+from tracker.monitoring.results import MonitorSummary
+from tracker.records.base import Record
+from tracker.records.facility import Facility
+from tracker.store.snapshot import Snapshot
+from tracker.workspace import Workspace
+
+
+def _now(workspace: Workspace, snapshot: Snapshot) -> dt.datetime:
+    """The present; for a view of what was known earlier, that moment."""
+    now = workspace.now()
+    return min(now, snapshot.known_at.astimezone(now.tzinfo)) if snapshot.known_at else now
+
+
+def check_facility(
+    workspace: Workspace, snapshot: Snapshot, facility: Facility, as_of: dt.date | None
+) -> FacilityVerdict:
+    """Without a date: today, with a warning of what rows dated in the future will cause."""
+    now = _now(workspace, snapshot)
+    monitors: list[MonitorSummary] = []
+    if facility.monitors.rows:
+        from tracker.workflows.monitoring import summaries
+
+        monitors = summaries(workspace, snapshot, facility, facility.start_of(as_of + ONE_DAY) if as_of else now)
+    return evaluate(facility, workspace.rulebook, as_of or now.date(), monitors, look_ahead=as_of is None)
+
+
+def _facilities(
+    workspace: Workspace, snapshot: Snapshot, only: str | None, what_if: Sequence[Path]
+) -> Iterator[Facility]:
+    supposed: dict[str | None, list[Record]] = {}
+    if what_if:
+        from tracker.workflows.importing import read_what_if
+
+        supposed = read_what_if(workspace, snapshot, what_if, only)
+    stored = snapshot.facility_ids()
+    names = sorted({*stored, *filter(None, supposed)})
+    if only:
+        names = [name for name in names if name.casefold() == only.casefold()] or [snapshot.facility_id(only)]
+    for name in names:
+        facility = snapshot.facility(name) if name in stored else Facility([*snapshot.postings(), *supposed[name]])
+        rows = [*supposed.get(None, ()), *supposed.get(name, ())]
+        yield facility.with_rows(rows) if rows else facility
+
+
+def check(
+    workspace: Workspace,
+    *,
+    as_of: dt.date | None = None,
+    facility: str | None = None,
+    what_if: Sequence[Path] = (),
+    known_at: dt.datetime | None = None,
+) -> CheckResult:
+    rulebook = workspace.rulebook
+    with workspace.store.reading(known_at) as snapshot:
+        facilities = _facilities(workspace, snapshot, facility, what_if)
+        return CheckResult(
+            as_of=as_of or _now(workspace, snapshot).date(),
+            facilities=tuple(check_facility(workspace, snapshot, each, as_of) for each in facilities),
+            matcher=rulebook.engine.matcher_name,
+            packs_hash=rulebook.hash,
+        )
