@@ -53,7 +53,7 @@ class Batch(Snapshot):
         return Document(document_id, self.id, facility, kind, name, sha256, len(content), json.loads(text))
 
     def add_retraction(self, table: str, target_id: int) -> None:
-        self._append(retractions, [(table, target_id)])
+        self._append(retractions, [(str(table), target_id)])  # SQLAlchemy's names are a subclass of str
         self._forget()
 
     def discard(self) -> None:

@@ -1,7 +1,7 @@
 """Input rows as the database holds them: a key and a JSON body."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import groupby
 from operator import itemgetter
@@ -47,26 +47,26 @@ def instant(text: str) -> dt.datetime:
 
 @cache
 def _decoder(table: str) -> msgspec.json.Decoder[Record]:
+    if table not in TABLES:
+        raise _unreadable(f"The table '{table}'")
     return msgspec.json.Decoder(TABLES[table])
 
 
-def decoded(table: str, rows: Iterable[Sequence[Any]]) -> list[Record]:
-    """The records in one table's rows of `RECORD_COLUMNS`."""
+def decoded(table: str, rows: Iterable[Sequence[Any]]) -> Iterator[tuple[str, Record]]:
+    """The key and the record of each of one table's rows of `RECORD_COLUMNS`."""
     decode = _decoder(table).decode
-    found = []
-    for _, _, body, file, line, sheet, record_id, batch_id in rows:
+    for _, key, body, file, line, sheet, record_id, batch_id in rows:
         try:
             record = decode(body)
         except (msgspec.DecodeError, TypeError):
-            raise _unreadable(f"Record R{record_id}") from None
+            raise _unreadable(f"Row R{record_id}") from None
         force_setattr(record, "origin", Origin(file, line, sheet, record_id, batch_id))
-        found.append(record)
-    return found
+        yield key, record
 
 
 def current_versions(rows: Iterable[Sequence[Any]]) -> list[Record]:
     """The last version of each record, from rows of `RECORD_COLUMNS` in the order of table and id."""
-    found = []
+    found: list[Record] = []
     for table, versions in groupby(rows, itemgetter(0)):
-        found += decoded(table, {row[1]: row for row in versions}.values())
+        found += dict(decoded(table, versions)).values()
     return found

@@ -178,7 +178,7 @@ class Log:
         versions = {}
         for (facility, table), group in groupby(rows, itemgetter(0, 1)):
             earlier, current = self._succession(facility, table)
-            for record in codec.decoded(table, (row[1:] for row in group)):
+            for _, record in codec.decoded(table, (row[1:] for row in group)):
                 origin = record.origin
                 retracted_by = self.retracted_by(records.name, origin.record, origin.batch)
                 versions[origin.record] = Version(

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, cast
@@ -125,7 +126,7 @@ class Snapshot:
         )
         with self.connection.execute(query) as result:
             # The driver's plain tuples: wrapping each in a Row would take as long as fetching it.
-            return codec.current_versions(result.cursor.fetchall())
+            return codec.current_versions(cast(Iterable[Any], result.cursor))
 
     def recorded(self, batch_id: int) -> Recorded:
         row = self.connection.execute(select(batches).where(batches.c.id == batch_id)).one()

@@ -161,6 +161,8 @@ def _dangling(facility: str | None, before: _Holdings, after: _Holdings) -> Iter
         names = list(needing)
         if len(names) > _MOST_IDS_NAMED:
             names = [str(entry) for entry in sorted(set(needing.values()))]
-        named = f"entries {' '.join(names)}" if names[0].isdigit() else " ".join(names)
+        named = " ".join(names)
+        if names[0].isdigit():
+            named = f"{'entry' if len(names) == 1 else 'entries'} {named}"
         remedy = "Retract them in the same command, or import a correction instead. Nothing was retracted."
         yield Problem(f"{lack}, yet other data depends on it: {named}. {remedy}", facility or "")
