@@ -9,6 +9,7 @@ from tracker.errors import Problem
 from tracker.ingest import basis
 from tracker.ingest.changes import Correction, differing, shown
 from tracker.ingest.facility_checks import faults_in
+from tracker.ingest.limits import MAX_PROBLEMS, TOO_MANY_PROBLEMS
 from tracker.ingest.references import Resolver
 from tracker.ingest.row_checks import faults_of
 from tracker.records.base import DatedRecord, Record
@@ -69,6 +70,9 @@ class Draft:
             [*stored, *rows, *faulty], replace(facility, id=self.facility_id or ""), self._vocabulary, clock
         )
         for given, unread in (*((row, False) for row in rows), *((row, True) for row in faulty)):
+            if len(self.problems) >= MAX_PROBLEMS:
+                self._refuse(given, [TOO_MANY_PROBLEMS])
+                break
             row, faults = resolver.resolved(given)
             if not (faults or unread):
                 faults = list(faults_of(row, self._vocabulary))
@@ -129,7 +133,7 @@ class Draft:
 
         `guarded` has the programs whose demonstrations' basis must stay as it is, each with its subparts.
         """
-        if self.facility_id is None or not self._changed:
+        if self.facility_id is None or not self._changed or len(self.problems) >= MAX_PROBLEMS:
             return
         before, after = self._facility_of(self._stored), self.facility()
         if faults := list(faults_in(after, self._vocabulary)):

@@ -11,7 +11,7 @@ from tracker.ingest.columns import columns_of
 from tracker.ingest.references import PLANT_COLUMNS
 from tracker.records.base import DatedRecord, Record
 from tracker.records.facility import Facility
-from tracker.records.history import History
+from tracker.records.history import History, named_values
 from tracker.records.monitors import Monitor
 from tracker.records.permit import Operation, PermitTerm
 from tracker.records.plant import EmissionTest, Unit
@@ -35,6 +35,15 @@ def _first_rows(rows_by_id: Mapping[str, Sequence[DatedRecord]]) -> Iterator[Fau
         if missing := [field.header for field in required if getattr(first, field.name) in (None, ())]:
             remedy = "If it changes an earlier row, check its id and give it a later 'from' date."
             yield first, f"this is the first row of {name}, so it needs {' and '.join(missing)}. {remedy}"
+
+
+def _second_endings(history: History[Any]) -> Iterator[Fault]:
+    """A row that only ends a thing would bring it back for a day, if it had ended before."""
+    for name, (_, *later) in history.rows.items():
+        for row in (row for row in later if row.until == row.valid_from and not named_values(row)):
+            ended = [last for _, last, _ in history.spans(name) if last < row.until]
+            if ended and (row.until - ended[-1]).days > 1:
+                yield row, f"{name} already ends on {ended[-1]}. Correct or retract the row that says so."
 
 
 def _changes_of_unit(history: History[Any]) -> Iterator[Fault]:
@@ -144,6 +153,7 @@ def _tests(facility: Facility) -> Iterator[Fault]:
 def faults_in(facility: Facility, vocabulary: Vocabulary) -> Iterator[Fault]:
     for history in (facility.stacks, facility.units, facility.receptors, facility.terms, facility.monitors):
         yield from _first_rows(history.rows)
+        yield from _second_endings(history)
     for history in (facility.terms, facility.monitors):
         yield from _changes_of_unit(history)
     yield from ((state, message) for state in _states(facility.monitors) for message in _monitor(state))

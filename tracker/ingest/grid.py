@@ -6,13 +6,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from functools import partial
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from tracker.errors import InputError, Problem
-from tracker.ingest.decoding import head_bytes, head_text, read_text
-from tracker.ingest.limits import MAX_CELL_CHARS, MAX_CELLS, MAX_COLUMNS, MAX_ROWS
+from tracker.ingest.decoding import HEAD_BYTES, head_bytes, head_text, utf8_chunks
+from tracker.ingest.limits import MAX_CELL_CHARS, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TABLE_BYTES, check_size
 from tracker.records.base import Origin
 
 HEAD_ROWS = 200
@@ -66,26 +67,34 @@ def _cells_in_step(lines: list[str], delimiter: str) -> int:
 def delimiter_of(text: str) -> str:
     if declared := _DECLARED_DELIMITER.match(text):
         return declared[1]
-    lines = list(islice(io.StringIO(text[:1_000_000]), HEAD_ROWS))
+    lines = list(islice(io.StringIO(text[:HEAD_BYTES]), HEAD_ROWS))
     scores = {delimiter: _cells_in_step(lines, delimiter) for delimiter in _DELIMITERS}
     best = max(scores, key=scores.__getitem__)
     return best if scores[best] else ","
 
 
-def _text_rows(text: str, file: str, delimiter: str, *, whole: bool) -> Iterator[Row]:
-    # The last line shows whether a quote was left open, which would swallow all rows after it.
-    reader = csv.reader(io.StringIO(text + "\n"), delimiter=delimiter, skipinitialspace=True)
-    last_line, line = text.count("\n") + 1, 1
+def _text_rows(path: Path, delimiter: str) -> Iterator[Row]:
+    held: list[str] = []  # the lines of the row that is being read
+
+    def lines() -> Iterator[str]:
+        chunks = (io.StringIO(chunk.decode()) for chunk in utf8_chunks(path, HEAD_BYTES))
+        for text in chain(chain.from_iterable(chunks), ["\n"]):
+            held.append(text)
+            yield text
+
+    read = partial(csv.reader, delimiter=delimiter, skipinitialspace=True)
+    line = 1
     try:
-        for cells in reader:
-            if whole and reader.line_num == last_line and line < last_line:
-                raise InputError(Problem('a quote (") opens here and never closes. Close it.', f"{file}:{line}"))
-            if line > 1 or not _DECLARED_DELIMITER.match(text):
+        for cells in read(lines()):
+            if len(held) > 1:
+                next(read(held, strict=True))  # a stray quote would swallow the rows after it
+            if line > 1 or not _DECLARED_DELIMITER.match(held[0]):
                 yield Row(line, cells)
-            line = reader.line_num + 1
+            line += len(held)
+            held.clear()
     except csv.Error:
-        reason = f'a cell is longer than {MAX_CELL_CHARS:,} characters. Look for a quote (") that is never closed.'
-        raise InputError(Problem(reason, f"{file}:{line}")) from None
+        reason = f'a quote (") opens here and is not closed, or a cell is longer than {MAX_CELL_CHARS:,} characters.'
+        raise InputError(Problem(f"{reason} Mend this row.", f"{path}:{line}")) from None
 
 
 def _excess(cells: list[str], line: int, total_cells: int) -> str:
@@ -123,7 +132,7 @@ def read_grids(path: Path, *, head: bool = False) -> list[Grid]:
 
         with open_sheets(path) as sheets:
             return [_fill(Grid(str(path), name, []), map(Row._make, rows), head=head) for name, rows in sheets]
-    text = head_text(path) if head else read_text(path)
-    delimiter = delimiter_of(text)
-    rows = _text_rows(text, str(path), delimiter, whole=not head)
-    return [_fill(Grid(str(path), "", [], delimiter), rows, head=head)]
+    if not head:
+        check_size(path, MAX_TABLE_BYTES)
+    delimiter = delimiter_of(head_text(path))
+    return [_fill(Grid(str(path), "", [], delimiter), _text_rows(path, delimiter), head=head)]

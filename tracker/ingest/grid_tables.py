@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from tracker.ingest.grid import Grid, Row
 from tracker.ingest.headings import Heading, heading_for, nearly
-from tracker.ingest.limits import MAX_PROBLEMS
+from tracker.ingest.limits import MAX_PROBLEMS, MAX_VALUE_CHARS
 from tracker.ingest.names import fold, quoted
 from tracker.ingest.raw import Cell, RawRow, RawTable
 from tracker.ingest.recognition import Header, is_comment
@@ -23,6 +23,7 @@ _FOOTER = re.compile(
     r"|(generated|exported|printed|prepared|reviewed|created|page|end of)\b.*",
     re.I | re.DOTALL,
 )
+_SENTENCE_OR_RULE = re.compile(r"[^\W\d]{2}.*[ :]|^[-=*_]+$|^\(?\d+ \w")
 _FACILITY_HEADERS = ("facility", "facilityid")
 _FORMULA_GUARD = re.compile(r"'[=+\-@#']")
 
@@ -39,6 +40,7 @@ def upright(grid: Grid) -> Grid:
 
 def _is_units_row(row: Row, headings: list[Heading | None]) -> bool:
     cells = [(heading, cell) for heading, cell in zip(headings, row.cells, strict=False) if heading]
+    cells = [(heading, "" if cell == heading.text else cell) for heading, cell in cells]  # merged with the header
     units = [cell for heading, cell in cells if cell and heading.field.kind in _NUMERIC]
     if not units or any(re.match(r"[-+<.]*\d(?!/\()", cell) for _, cell in cells):
         return False
@@ -49,8 +51,8 @@ def _is_units_row(row: Row, headings: list[Heading | None]) -> bool:
 def _with_units(headings: list[Heading | None], row: Row, table: RawTable) -> list[Heading | None]:
     result: list[Heading | None] = []
     for heading, cell in zip_longest(headings, row.cells[: len(headings)]):
-        match = _BRACKETED.fullmatch(cell or "")
-        unit = (match[1] or match[2] if match else cell or "").strip("- ")
+        cell = cell if heading and cell and cell != heading.text else ""
+        unit = (cell[1:-1] if _BRACKETED.fullmatch(cell) else cell).strip("- ")
         if (
             heading
             and unit
@@ -63,11 +65,8 @@ def _with_units(headings: list[Heading | None], row: Row, table: RawTable) -> li
 
 
 def _is_footer(row: Row) -> bool:
-    filled = [cell for cell in row.cells if cell]
-    return bool(
-        _FOOTER.fullmatch(filled[0])
-        or (len(filled) == 1 and re.search(r"[^\W\d]{2}.*[ :]|^[-=*_]+$|^\(?\d+ \w", filled[0]))
-    )
+    first, *others = (cell[:MAX_VALUE_CHARS] for cell in row.cells if cell)
+    return bool(_FOOTER.fullmatch(first) or (not others and _SENTENCE_OR_RULE.search(first)))
 
 
 def _without_footer(rows: list[Row], table: RawTable) -> list[Row]:
@@ -131,6 +130,9 @@ def table_from_grid(grid: Grid, header: Header) -> RawTable:
     table = RawTable(header.row_type, grid.file, grid.sheet, grid.rows[header.first].line, grid.delimiter)
     repeated = [row.cells for row in grid.rows[header.first : header.last + 1]]  # as at the top of each printed page
     rows = [row for row in grid.rows[header.last + 1 :] if row.cells not in repeated and not is_comment(row)]
+    for row in filter(is_comment, grid.rows[header.last + 1 :]):
+        if len(row.cells) > 1 and row.cells[0][1:2].isalpha():
+            table.notes.append(f"Line {row.line} starts with # and was left out. If that is part of an id, write '#.")
     headings = _one_of_each(header.headings, table)
     if rows and _is_units_row(rows[0], headings):
         headings = _with_units(headings, rows.pop(0), table)

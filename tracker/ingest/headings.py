@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from tracker.ingest.columns import Field, columns_of
+from tracker.ingest.limits import MAX_VALUE_CHARS
 from tracker.ingest.names import fold, split_header
 from tracker.records.base import Record
 from tracker.records.plant import Run
@@ -62,18 +63,24 @@ def _by_fold(row_type: type[Record]) -> dict[str, Heading]:
 
 
 @lru_cache(maxsize=8192)
-def heading_for(row_type: type[Record], text: str) -> Heading | None:
+def _name_and_unit(text: str) -> tuple[str, str]:
     name, unit = split_header(text.strip("*:? "))
-    folded, known = fold(name.strip("*:? ")), _by_fold(row_type)
+    return fold(name.strip("*:? ")), "" if fold(unit) in _NOT_A_UNIT else unit
+
+
+def heading_for(row_type: type[Record], text: str) -> Heading | None:
+    if not text or text[0] in "-0123456789" or len(text) > MAX_VALUE_CHARS:
+        return None
+    (folded, unit), known = _name_and_unit(text), _by_fold(row_type)
     heading = known.get(folded)
     if (run := _NUMBERED_RUN.fullmatch(folded)) and "runs" in known and known["runs"].field.kind is Run:
         heading = known["runs"]._replace(part=int(run[1]))
-    return heading and heading._replace(text=text, unit="" if fold(unit) in _NOT_A_UNIT else unit)
+    return heading and heading._replace(text=text, unit=unit)
 
 
 def nearly(row_type: type[Record], text: str) -> Field | None:
     """The column that an unknown header is probably meant to be."""
     fields = {fold(field.header): field for field in columns_of(row_type)}
-    folded = fold(split_header(text)[0])[:100]
+    folded = _name_and_unit(text[:MAX_VALUE_CHARS])[0]
     near = get_close_matches(folded, fields, n=1, cutoff=0.75)
     return fields[near[0]] if near else None

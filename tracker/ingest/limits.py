@@ -12,13 +12,16 @@ MAX_YAML_BYTES = 25 * MEGABYTE
 MAX_UNPACKED_BYTES = 250 * MEGABYTE  # a workbook's contents
 MAX_ROWS = 1_100_000  # in a file that is read whole; a full Excel sheet fits
 MAX_COLUMNS = 2_000
-MAX_CELLS = 12_000_000
+MAX_CELLS = 8_000_000
 MAX_CELL_CHARS = 10_000
+MAX_VALUE_CHARS = 200  # a header, a number or a date
 MAX_LINE_BYTES = MEGABYTE
 MAX_PROBLEMS = 1_000  # reading stops here: the file is not what it was taken for
 MAX_READINGS_YEARS = 25
 FIRST_YEAR = 1900
 LAST_YEAR = 2200
+
+TOO_MANY_PROBLEMS = f"the check stopped here, after {MAX_PROBLEMS:,} errors. Mend those and import again."
 
 
 def check_size(path: Path, most_bytes: int) -> int:

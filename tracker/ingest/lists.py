@@ -6,12 +6,13 @@ from tracker.ingest.columns import Field
 from tracker.ingest.names import quoted
 from tracker.ingest.raw import Cell
 
+USUAL_RUNS = 3  # so three pieces between bare commas are three numbers
+
 _EMPTY_LISTS = ("none", "[]")
 _SURE_SEPARATOR = re.compile(r"[;\n]")
 _COMMA_OUTSIDE_A_NAME = re.compile(r"(?<!\b\d),|,(?!\d['’])")  # not the one in 4,4'-MDI
 _NEXT_NUMBER = re.compile(r"(?<=[\d)]) +(?=[\d<.]|ND\b)", re.I)
 _GROUPED_THOUSANDS = re.compile(r"[1-9]\d{0,2}([, ]\d{3})+([.,]\d+)?")
-_USUAL_RUNS = 3
 
 
 def _split_numbers(text: str) -> list[str]:
@@ -25,7 +26,7 @@ def _split_numbers(text: str) -> list[str]:
     pieces = text.split(",")
     if len(spaced := _NEXT_NUMBER.split(text)) > 1:
         return spaced
-    return pieces if len(pieces) == _USUAL_RUNS or all("." in piece for piece in pieces) else [text]
+    return pieces if len(pieces) == USUAL_RUNS or all("." in piece for piece in pieces) else [text]
 
 
 def split_list(cell: Cell, field: Field) -> tuple[str, ...]:

@@ -8,13 +8,15 @@ from tracker.errors import suggest
 
 _SPACING = re.compile(r"[\s_\-\u00ad\u200b-\u2015\u2060\u2212\ufeff]+")
 _BETWEEN_DIGITS = re.compile(r"(?<=\d)" + _SPACING.pattern + r"(?=\d)")
+_MINUS_SIGN = re.compile(r"(?:^|(?<=[_,(]))-(?=\d)")
 _UNIT_IN_HEADER = re.compile(r"(.+?)\s*(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])", re.DOTALL)
 _MOST_QUOTED = 60
+_MOST_COMPARISONS = 200_000  # in search of near matches, which is slow among thousands of receptors
 
 
 def fold(text: str) -> str:
-    """What two spellings of one name share. A gap between digits counts: `S1-1` is not `S11`."""
-    text = unicodedata.normalize("NFKC", text).casefold()
+    """What two spellings of one name share. `S1-1` is not `S11`, and the grid point `-50_0` is not `50_0`."""
+    text = _MINUS_SIGN.sub("~", unicodedata.normalize("NFKC", text).casefold())
     return _SPACING.sub("", _BETWEEN_DIGITS.sub("\0", text))
 
 
@@ -37,6 +39,7 @@ class Names:
 
     def __init__(self, names: Iterable[str] = (), aliases: Mapping[str, str] | None = None) -> None:
         self._names: dict[str, str] = {}
+        self._remedies: dict[str, str] = {}
         self._by_fold = {fold(alias): name for alias, name in (aliases or {}).items()}
         for name in names:
             self._names[name] = self._by_fold[fold(name)] = name
@@ -54,4 +57,6 @@ class Names:
     def resolve(self, typed: str, what: str) -> str:
         if name := self.get(typed):
             return name
-        raise ValueError(f"{quoted(typed)} is not a known {what}. {suggest(typed, self._names)}")
+        if typed not in self._remedies and len(self._remedies) * len(self._names) < _MOST_COMPARISONS:
+            self._remedies[typed] = suggest(typed, self._names)
+        raise ValueError(f"{quoted(typed)} is not a known {what}. {self._remedies.get(typed, 'Check its spelling.')}")

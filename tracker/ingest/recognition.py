@@ -9,6 +9,7 @@ from tracker.errors import InputError, Problem
 from tracker.ingest.columns import columns_of
 from tracker.ingest.grid import Grid, Row
 from tracker.ingest.headings import Heading, heading_for
+from tracker.ingest.limits import MAX_VALUE_CHARS
 from tracker.ingest.names import Names, fold, split_header
 from tracker.records.base import DatedRecord, Record
 from tracker.records.tables import TABLES
@@ -48,6 +49,10 @@ def is_comment(row: Row) -> bool:
     return bool(re.match(r"#(?![\w/]+[!?]$|N/A$| ?\d)", row.cells[0]))
 
 
+def _may_be_header(row: Row) -> bool:
+    return row.cells[0] == "#" or not is_comment(row)  # a column of row numbers is often headed #
+
+
 def _joined(row_type: type[Record], upper: list[str], lower: list[str]) -> list[str]:
     """A header in two rows. A cell that is merged over several columns is saved in the first of them."""
     texts, over = [], ""
@@ -60,7 +65,7 @@ def _joined(row_type: type[Record], upper: list[str], lower: list[str]) -> list[
 
 def find_header(row_type: type[Record], grid: Grid) -> Header | None:
     """The row, or else the two rows, in which the most columns of this table are named."""
-    top = [(index, row.cells) for index, row in enumerate(grid.rows[:_TOP_ROWS]) if not is_comment(row)]
+    top = [(index, row.cells) for index, row in enumerate(grid.rows[:_TOP_ROWS]) if _may_be_header(row)]
 
     def header(first: int, last: int, texts: list[str]) -> Header:
         return Header(row_type, first, last, texts, [heading_for(row_type, text) for text in texts])
@@ -85,7 +90,9 @@ def needed_columns(row_type: type[Record]) -> list[str]:
 
 def _looks_like_readings(header: Header) -> bool:
     unknown = {
-        fold(split_header(text)[0]) for text, heading in zip(header.texts, header.headings, strict=True) if not heading
+        fold(split_header(text[:MAX_VALUE_CHARS])[0])
+        for text, heading in zip(header.texts, header.headings, strict=True)
+        if not heading
     }
     return bool(unknown & _TIME_HEADERS or ("value" in header.found and unknown & _CHANNEL_HEADERS))
 

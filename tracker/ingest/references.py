@@ -95,8 +95,13 @@ class Resolver:
         values = {}
         for name in ("start", "end"):
             if time := getattr(row, name):
-                # One offset for one instant, however the file wrote it.
-                local = localise(time, self._zone, self._standard).astimezone(self._zone)
+                first, second = (localise(time.replace(fold=n), self._zone, self._standard) for n in (0, 1))
+                if first != second:
+                    raise ValueError(
+                        f"{name}: {time:%Y-%m-%d %H:%M} comes twice, when the clocks go back. "
+                        f"Write {first.isoformat(' ', 'minutes')} or {second.isoformat(' ', 'minutes')}."
+                    )
+                local = first.astimezone(self._zone)  # one offset for one instant, however the file wrote it
                 values[name] = local.replace(tzinfo=dt.timezone(local.utcoffset() or dt.timedelta()), fold=0)
         return values
 

@@ -83,7 +83,7 @@ def _event(event: Event) -> Iterator[str]:
     for field in columns_of(Event):
         value = getattr(event, field.name)
         if value is None and field.name in needed:
-            yield f"an event of type {event.type} needs {field.header}."
+            yield f"an event of type {event.type} needs {field.header}. Fill it in, or add --{field.header} to record."
         if value and field.name not in (*_ANY_EVENT, *needed, *optional):
             yield f"{field.header} has no meaning for {event.type}, which takes: {', '.join((*needed, *optional))}."
     if event.type == "reviewed" and bool(event.deviation) == bool(event.since or event.until):

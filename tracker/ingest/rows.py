@@ -11,8 +11,9 @@ from tracker.ingest.cells import Amount, Parser, Style, parser_for, unit_column
 from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.conventions import styles_of
 from tracker.ingest.headings import Heading
-from tracker.ingest.limits import MAX_PROBLEMS
+from tracker.ingest.limits import MAX_PROBLEMS, MAX_VALUE_CHARS, TOO_MANY_PROBLEMS
 from tracker.ingest.lists import split_list
+from tracker.ingest.names import quoted
 from tracker.ingest.raw import Cell, RawTable
 from tracker.ingest.recognition import needed_columns
 from tracker.ingest.units import same_unit
@@ -36,16 +37,21 @@ def _cell_reader(row_type: type[Record], column: Field, parse: Parser) -> Callab
     free_text = column.kind is str and not (column.choices or column.column.refers or column.column.form == "units")
     blanks = frozenset() if free_text or row_type is DoseResponse else _NOT_APPLICABLE
 
+    def one(text: str) -> object:
+        if len(text) > MAX_VALUE_CHARS and not (free_text and column.column.form in (None, "prose")):
+            raise ValueError(f"{quoted(text)} is too long for this column. Check that it is in the right one.")
+        return parse(text)
+
     @cache
     def read(cell: Cell) -> object:
         if isinstance(cell, str) and cell.casefold() in blanks:
             return None
         if column.many:
-            values = [parse(text) for text in split_list(cell, column)]
+            values = [one(text) for text in split_list(cell, column)]
             return tuple(dict.fromkeys(values) if column.kind is str else values)
         if isinstance(cell, tuple) and len(cell) != 1:
             raise ValueError("one value is expected here, not a list. Write a row for each.")
-        return parse(cell if isinstance(cell, str) else cell[0])
+        return one(cell if isinstance(cell, str) else cell[0])
 
     return read
 
@@ -144,7 +150,7 @@ def parse_table(table: RawTable, style: Style, vocabulary: Vocabulary | None = N
     reader = _RowReader(table, style, vocabulary)
     for number, (line, cells) in enumerate(table.rows):
         if len(reader.result.problems) >= MAX_PROBLEMS:
-            reader.result.problems.append(Problem("there are too many errors to read on.", table.where(line)))
+            reader.result.problems.append(Problem(TOO_MANY_PROBLEMS, table.where(line)))
             break
         reader.add(number, line, cells)
     return reader.result

@@ -11,7 +11,7 @@ from tracker.records.base import Record
 from tracker.records.capture import CaptureResult
 from tracker.records.monitors import Period
 from tracker.records.permit import Event, Operation, PermitTerm
-from tracker.records.plant import EmissionTest
+from tracker.records.plant import EmissionTest, FacilityRow
 from tracker.records.tables import TABLES
 
 _MOST_NOTES = 10
@@ -49,15 +49,28 @@ def _near_misses(draft: Draft) -> Iterator[tuple[Record, str]]:
                 yield row, f"No term limits the operations' '{parameter}', but one limits '{near}'. Is one mistyped?"
 
 
+def _clock_remarks(draft: Draft, clock: str | None) -> Iterator[tuple[Record, str]]:
+    if periods := {row.origin.file: row for row, _ in draft.outcomes if isinstance(row, Period)}:
+        plant = draft.facility().row
+        remark = f"Periods without an offset were read in {clock or plant.clock or 'local'} time, {plant.timezone}."
+        yield from ((row, remark) for row in periods.values())
+    for change in draft.corrections:
+        if isinstance(change.new, FacilityRow) and {"timezone", "clock"} & {field.name for field in change.fields}:
+            yield (
+                change.new,
+                "Stored readings and periods keep their times. To move them, retract and import them again.",
+            )
+
+
 def _count(table: TableReport, row: Record, outcome: Outcome) -> None:
     table.rows[outcome] += 1
     for day in _days(row):
         table.first, table.last = min(table.first or day, day), max(table.last or day, day)
 
 
-def _add_draft(reports: dict[str, FileReport], draft: Draft, today: dt.date) -> None:
+def _add_draft(reports: dict[str, FileReport], draft: Draft, today: dt.date, clock: str | None) -> None:
     tables: dict[tuple[str, str], TableReport] = {}
-    remarks = list(_near_misses(draft))
+    remarks = [*_clock_remarks(draft, clock), *_near_misses(draft)]
     for row, outcome in draft.outcomes:
         if (place := (row.origin.file, row.table)) not in tables:
             tables[place] = TableReport(row.table, draft.facility_id)
@@ -73,7 +86,9 @@ def _add_draft(reports: dict[str, FileReport], draft: Draft, today: dt.date) -> 
         reports[correction.new.origin.file].corrections.append(correction)
 
 
-def summarise(sources: Iterable[Source], drafts: Iterable[Draft], today: dt.date) -> dict[str, FileReport]:
+def summarise(
+    sources: Iterable[Source], drafts: Iterable[Draft], today: dt.date, clock: str | None
+) -> dict[str, FileReport]:
     """By file name."""
     reports: dict[str, FileReport] = {}
     for source in sources:
@@ -82,7 +97,7 @@ def summarise(sources: Iterable[Source], drafts: Iterable[Draft], today: dt.date
         report.ignored_columns += source.ignored_columns
         report.notes += source.notes
     for draft in drafts:
-        _add_draft(reports, draft, today)
+        _add_draft(reports, draft, today, clock)
     for report in reports.values():
         report.tables.sort(key=lambda table: (table.facility is None, table.facility, list(TABLES).index(table.table)))
     return reports

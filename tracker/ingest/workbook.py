@@ -4,12 +4,14 @@ import datetime as dt
 import re
 import warnings
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
 import openpyxl
+from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.escape import unescape
 
 from tracker.errors import InputError, Problem
@@ -21,6 +23,7 @@ _HALF_SECOND = dt.timedelta(milliseconds=500)
 _END_OF_DAY = dt.datetime(1900, 1, 1)  # Excel's 24:00
 _LITERALS = re.compile(r'"[^"]*"|\\.')
 _UNCALCULATED = re.compile(rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
+_MERGED = re.compile(rb'<mergeCell ref="([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)"')
 _OVERLAP_BYTES = 10_000
 
 
@@ -57,33 +60,46 @@ def _cell_text(cell: Any) -> str:
     return _time_text(value) if isinstance(value, dt.datetime | dt.time | dt.timedelta) else str(value)
 
 
-def _rows(sheet: Any) -> Rows:
+def _blocks(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
+    """A sheet's XML in pieces that overlap, so that a short element lies whole in one of them."""
+    with archive.open(name) as part:
+        tail = b""
+        while block := part.read(MEGABYTE):
+            yield tail + block
+            tail = block[-_OVERLAP_BYTES:]
+
+
+def _hidden_from_openpyxl(archive: zipfile.ZipFile, sheet: Any) -> tuple[set[str], set[str]]:
+    """The cells whose formula has no saved result, and the merged ranges. Both would read as blanks."""
+    uncalculated: set[str] = set()
+    merged: set[str] = set()
+    for block in _blocks(archive, sheet._worksheet_path):
+        uncalculated.update(map(bytes.decode, _UNCALCULATED.findall(block) if b"<f" in block else ()))
+        merged.update(map(bytes.decode, _MERGED.findall(block)))
+    return uncalculated, merged
+
+
+def _rows(archive: zipfile.ZipFile, sheet: Any, file: str) -> Rows:
+    uncalculated, merged = _hidden_from_openpyxl(archive, sheet)
+    if uncalculated:
+        reason = (
+            f"the formula in {min(uncalculated)} has never been calculated. Open the workbook in Excel and save it."
+        )
+        raise InputError(Problem(reason, f"{file}:{sheet.title}"))
+    tops: dict[int, list[tuple[int, int]]] = defaultdict(list)
+    for column, top, _, bottom in map(range_boundaries, merged):
+        if column and top and bottom and bottom > top:
+            tops[top].append((column - 1, bottom))
+    above: dict[int, tuple[str, int]] = {}  # by column: a cell that is merged downwards, and its last line
     sheet.reset_dimensions()  # the size that a sheet states is often wrong
-    for line, cells in enumerate(sheet.iter_rows(), 1):
-        yield line, [_cell_text(cell) for cell in cells]
-
-
-def _uncalculated_cell(archive: zipfile.ZipFile) -> str | None:
-    """A formula whose result was never saved would read as a blank."""
-    for name in archive.namelist():
-        if name.startswith("xl/worksheets/"):
-            with archive.open(name) as part:
-                tail = b""
-                while block := part.read(MEGABYTE):
-                    if b"<f" in block and (match := _UNCALCULATED.search(tail + block)):
-                        return match[1].decode()
-                    tail = block[-_OVERLAP_BYTES:]
-    return None
-
-
-def _check_contents(path: Path) -> None:
-    with zipfile.ZipFile(path) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-            reason = f"this unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB. Split it, or save it as CSV."
-            raise InputError(Problem(reason, str(path)))
-        if cell := _uncalculated_cell(archive):
-            reason = f"the formula in cell {cell} has never been calculated. Open the workbook in Excel and save it."
-            raise InputError(Problem(reason, str(path)))
+    for line, row in enumerate(sheet.iter_rows(), 1):
+        cells = [_cell_text(cell) for cell in row]
+        for index, (text, bottom) in above.items():
+            if line <= bottom and any(cells):
+                cells += [""] * (index + 1 - len(cells))
+                cells[index] = text
+        above |= {index: (cells[index], bottom) for index, bottom in tops.get(line, ()) if index < len(cells)}
+        yield line, cells
 
 
 @contextmanager
@@ -91,12 +107,13 @@ def open_sheets(path: Path) -> Iterator[Iterator[tuple[str, Rows]]]:
     """Each sheet's name and numbered rows, read as they are asked for."""
     check_size(path, MAX_TABLE_BYTES)
     try:
-        _check_contents(path)
         # From a stream, because openpyxl refuses a name with another extension.
-        with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-            with closing(book):
-                yield ((sheet.title, _rows(sheet)) for sheet in book.worksheets)
+        with zipfile.ZipFile(path) as archive, path.open("rb") as file, warnings.catch_warnings(action="ignore"):
+            if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+                reason = f"this unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB. Split it, or save it as CSV."
+                raise InputError(Problem(reason, str(path)))
+            with closing(openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)) as book:
+                yield ((sheet.title, _rows(archive, sheet, str(path))) for sheet in book.worksheets)
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can fail in zipfile, zlib, the XML parser or openpyxl

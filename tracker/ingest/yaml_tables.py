@@ -1,10 +1,13 @@
 """The tables of a YAML document."""
 
+from itertools import pairwise
+
 from tracker.errors import InputError, Problem, suggest
-from tracker.ingest.columns import columns_of
+from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.grid import Grid, Row
 from tracker.ingest.headings import heading_for
 from tracker.ingest.limits import MAX_CELL_CHARS, MAX_COLUMNS, MAX_PROBLEMS
+from tracker.ingest.lists import USUAL_RUNS
 from tracker.ingest.names import fold, quoted
 from tracker.ingest.raw import Cell, RawRow, RawTable
 from tracker.ingest.recognition import READINGS, table_named
@@ -12,6 +15,8 @@ from tracker.ingest.yaml_text import Mapping, Node, Scalar, Sequence
 from tracker.records.base import Record
 from tracker.records.plant import FacilityRow
 from tracker.records.tables import TABLES
+
+_MOST_SPELLINGS = 100
 
 
 def _unknown_column(row_type: type[Record], key: str, value: Node) -> str:
@@ -23,11 +28,20 @@ def _unknown_column(row_type: type[Record], key: str, value: Node) -> str:
     return f"{start} {suggest(key, (field.header for field in columns_of(row_type)))}"
 
 
-def _cell(node: Node) -> Cell:
-    items = node.items if isinstance(node, Sequence) else [node]
+def _may_be_cut_numbers(items: list[Node]) -> bool:
+    """In brackets, YAML makes four values of [0,5, 0,6] and of [1,200, 1,300]."""
+    scalars = [item for item in items if isinstance(item, Scalar)]
+    cuts = [after.split_off and before.text.lstrip("<").isdigit() for before, after in pairwise(scalars)]
+    return any(cuts) and not (len(scalars) == USUAL_RUNS and all(item.split_off for item in scalars[1:]))
+
+
+def _cell(node: Node, field: Field) -> Cell:
+    items: list[Node] = node.items if isinstance(node, Sequence) else [node]
     texts = tuple(item.text.strip() for item in items if isinstance(item, Scalar))
     if len(texts) < len(items):
         raise ValueError("a value or a list of values is expected here. Check the indentation and the brackets.")
+    if field.kind is not str and _may_be_cut_numbers(items):
+        raise ValueError("put a space after each comma between numbers, and quotes around a number that holds one.")
     if any(len(text) > MAX_CELL_CHARS for text in texts):
         raise ValueError(f"this is longer than {MAX_CELL_CHARS:,} characters. Shorten it.")
     return texts if isinstance(node, Sequence) else texts[0]
@@ -41,10 +55,13 @@ def _add_row(table: RawTable, row: Mapping, columns: dict[str, int]) -> None:
             table.refuse(line, _unknown_column(table.row_type, key, node))
             continue
         if key not in columns:
+            if len(columns) == _MOST_SPELLINGS:
+                table.refuse(line, f"this table spells its columns in more than {_MOST_SPELLINGS} ways. Use one each.")
+                continue
             columns[key] = len(table.headings)
             table.headings.append(heading)
         try:
-            cells[columns[key]] = _cell(node)
+            cells[columns[key]] = _cell(node, heading.field)
         except ValueError as error:
             table.refuse(line, f"{key}: {error}")
         if line != row.line:

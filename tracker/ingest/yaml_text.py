@@ -1,5 +1,6 @@
 """YAML as text with line numbers. Nothing is typed or constructed here, so `NO`, `010` and tags do no harm."""
 
+import re
 from dataclasses import dataclass, field
 
 import yaml
@@ -9,6 +10,7 @@ from tracker.errors import InputError, Problem
 MAX_DEPTH = 20
 MAX_ALIASED_VALUES = 100_000
 _NULLS = frozenset({"", "~", "null"})
+_NUMBER_SIGN = re.compile(r" #\d")
 _LOADER = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
 
 
@@ -16,6 +18,7 @@ _LOADER = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
 class Scalar:
     line: int
     text: str  # empty for a null
+    split_off: bool = False  # it follows a digit and a comma with no space, as the 200 of 1,200 does
 
 
 @dataclass(slots=True)
@@ -41,6 +44,8 @@ class _Builder:
         self._anchors: dict[str, tuple[Node, int]] = {}
         self._values = 0
         self._aliased_values = 0
+        self._after_digit = (-1, -1)  # the line and column just past a comma after the last number
+        self._lines = text.split("\n") if _NUMBER_SIGN.search(text) else []
 
     def _refusal(self, line: int, message: str) -> InputError:
         return InputError(Problem(message, f"{self._file}:{line}"))
@@ -60,7 +65,7 @@ class _Builder:
         self._values += 1
         node: Node
         if isinstance(event, yaml.ScalarEvent):
-            node = Scalar(line, "" if not event.style and event.value in _NULLS else event.value)
+            node = self._scalar(event, line)
         elif isinstance(event, yaml.SequenceStartEvent):
             node = Sequence(line)
             while not isinstance(item := next(self._events), yaml.SequenceEndEvent):
@@ -70,6 +75,19 @@ class _Builder:
         if anchor := getattr(event, "anchor", None):
             self._anchors[anchor] = (node, self._values - values_before)
         return node
+
+    def _scalar(self, event: yaml.ScalarEvent, line: int) -> Scalar:
+        text, start, end = event.value, event.start_mark, event.end_mark
+        if event.style or not (start and end):
+            return Scalar(line, text)
+        rest = self._lines[end.line][end.column :] if end.line < len(self._lines) else ""
+        if text[-1:].isalpha() and _NUMBER_SIGN.match(rest):
+            remedy = "Put the value in quotes or, if a comment is meant, a space after the #."
+            raise self._refusal(line, f"YAML ends '{text}' at the # and drops '{rest.strip()}'. {remedy}")
+        split_off = text[:1].isdigit() and (start.line, start.column) == self._after_digit
+        if text[-1:].isdigit():
+            self._after_digit = (end.line, end.column + 1)
+        return Scalar(line, "" if text in _NULLS else text, split_off)
 
     def _alias(self, anchor: str, line: int) -> Node:
         if anchor not in self._anchors:
@@ -87,10 +105,15 @@ class _Builder:
             key = self._node(event, depth + 1)
             if not isinstance(key, Scalar):
                 raise self._refusal(key.line, "a name is expected before the colon. Check the brackets.")
+            value = self._node(next(self._events), depth + 1)
+            before = next(reversed(mapping.items.values()), None)
+            if key.split_off and isinstance(before, Scalar) and isinstance(value, Scalar) and not value.text:
+                before.text += f",{key.text}"  # {max: 400,000} can only mean one number
+                continue
             if key.text in mapping.items:
                 first = mapping.key_lines[key.text]
                 raise self._refusal(key.line, f"'{key.text}' is also given on line {first}. Join the two.")
-            mapping.items[key.text] = self._node(next(self._events), depth + 1)
+            mapping.items[key.text] = value
             mapping.key_lines[key.text] = key.line
         merged = mapping.items.get("<<")
         if isinstance(merged, Mapping):

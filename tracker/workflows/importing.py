@@ -1,5 +1,6 @@
 """Adding files and rows to the record: all of them in one entry, or none."""
 
+import datetime as dt
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -12,7 +13,6 @@ import msgspec
 from tracker import resources
 from tracker.errors import InputError, Problem
 from tracker.ingest.decoding import fingerprint
-from tracker.ingest.draft import Draft
 from tracker.ingest.options import ImportOptions
 from tracker.ingest.report import FileReport, ImportReport, InitReport
 from tracker.ingest.sources import Source
@@ -41,7 +41,7 @@ def _store_rows(
     for draft in drafts:
         if rows := draft.changed:
             batch.add_records(draft.facility_id, rows)
-    return summarise(sources, drafts, workspace.now().date())
+    return summarise(sources, drafts, workspace.now().date(), options.clock)
 
 
 def _store_readings(
@@ -122,18 +122,24 @@ def add_rows(
 
 
 def read_what_if(
-    workspace: Workspace, snapshot: Snapshot, paths: Iterable[str | Path], facility: str | None
+    workspace: Workspace,
+    snapshot: Snapshot,
+    paths: Iterable[str | Path],
+    facility: str | None,
+    posted: dt.date | None = None,
 ) -> dict[str | None, list[Record]]:
-    """What importing these files would add or correct, by facility; None holds EPA's postings."""
-    # A question needs no reason, and EPA's library is tried as if it were posted today.
-    options = ImportOptions(facility=facility, correct="what if", posted=workspace.now().date())
+    """What importing these files would add or correct, by facility; None holds EPA's postings.
+
+    `posted` is the day for dose-response values that carry none, such as a new edition of EPA's library.
+    """
+    options = ImportOptions(facility=facility, correct="what if", posted=posted)  # a question needs no reason
     sources = read_files(workspace, paths, options)
     refuse(
         Problem("--with takes tables, not readings or plot files. Try those on a backup copy.", str(source.path))
         for source in sources
         if source.readings or source.kind == "plot_file"
     )
-    drafts: list[Draft] = draft_changes(workspace, snapshot, sources, options)
+    drafts = draft_changes(workspace, snapshot, sources, options)
     return {draft.facility_id: draft.changed for draft in drafts if draft.changed}
 
 
