@@ -18,15 +18,16 @@ class ExchangeCommands(Commands):
         *,
         out: str | Path,
         monitor: str | None = None,
-        start: dt.date | None = None,
-        end: dt.date | None = None,
+        first_day: dt.date | None = None,
+        last_day: dt.date | None = None,
         as_of: dt.date | None = None,
         force: bool = False,
     ) -> int:
         """Write records (.xlsx, .yaml), or readings, averages, deviations or obligations (.xlsx, .csv).
 
-        `start` and `end` are the first and the last day. Returns the number of rows.
+        Returns the number of rows.
         """
         from tracker.workflows.exporting import Selection, export
 
-        return export(self._workspace, facility, what, Path(out), Selection(monitor, start, end, as_of), force=force)
+        selection = Selection(monitor, first_day, last_day, as_of)
+        return export(self._workspace, facility, what, Path(out), selection, force=force)

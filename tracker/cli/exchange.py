@@ -1,10 +1,10 @@
-import datetime as dt
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from tracker.cli.common import AsOf, Config, Db, FacilityArgument, Json, day_option, open_tracker, print_json
+from tracker.cli.common import AsOf, Config, Db, FacilityArgument, Json, open_tracker, print_json
+from tracker.cli.monitoring import FirstDay, LastDay
 
 app = typer.Typer()
 
@@ -34,8 +34,8 @@ def export(
         str, typer.Argument(metavar="[WHAT]", help="records, readings, averages, deviations or obligations.")
     ] = "records",
     monitor: Annotated[str | None, typer.Option(metavar="ID", help="Only this monitor.")] = None,
-    start: Annotated[dt.date | None, day_option("--from", help="The first day.")] = None,
-    end: Annotated[dt.date | None, day_option("--to", help="The last day.")] = None,
+    first_day: FirstDay = None,
+    last_day: LastDay = None,
     as_of: AsOf = None,
     force: Force = False,
     json: Json = False,
@@ -46,7 +46,9 @@ def export(
     from tracker.terminal.exchange import print_export
 
     with open_tracker(db, config) as tracker:
-        rows = tracker.export(facility, what, out=out, monitor=monitor, start=start, end=end, as_of=as_of, force=force)
+        rows = tracker.export(
+            facility, what, out=out, monitor=monitor, first_day=first_day, last_day=last_day, as_of=as_of, force=force
+        )
     if json:
         print_json({"file": str(out), "rows": rows})
     else:

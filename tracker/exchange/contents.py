@@ -1,6 +1,7 @@
 """A facility's rows by table, and the choices for each column."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from tracker.ingest.columns import Field
 from tracker.records.base import Record
@@ -20,6 +21,12 @@ def by_table(records: Iterable[Record]) -> dict[str, list[Record]]:
     for rows in tables.values():
         rows.sort(key=lambda row: [str(part or "") for part in row.key()])
     return tables
+
+
+def cell_value(row: Record, field: Field) -> Any:
+    value = getattr(row, field.name)
+    # Without its sign, the import takes a small percentage for a fraction.
+    return f"{value}%" if field.column.form == "percent" and value and value <= 1 else value
 
 
 def units_like(*usual: str) -> list[str]:

@@ -8,7 +8,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from tracker.errors import InputError
-from tracker.exchange.contents import by_table, choices_for, units_like
+from tracker.exchange.contents import by_table, cell_value, choices_for, units_like
 from tracker.exchange.drop_downs import DropDowns
 from tracker.exchange.spreadsheet import (
     DATE_FORMAT,
@@ -103,7 +103,7 @@ def _write_table(
     headers = [_header(field, unit) for field, unit in zip(fields, units, strict=True)]
     helps = _marked([field.column.help for field in fields])
     shown = [_marked([_example(example.get(field.header, "")) for field in fields]) for example in examples]
-    cells = [[_cell(getattr(row, field.name), unit) for field, unit in zip(fields, units, strict=True)] for row in rows]
+    cells = [[_cell(cell_value(row, field), unit) for field, unit in zip(fields, units, strict=True)] for row in rows]
     widths = [max(width, _NARROWEST) for width in column_widths([headers, *shown, *cells])]
 
     for column, (field, header, width) in enumerate(zip(fields, headers, widths, strict=True)):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import yaml
 
-from tracker.exchange.contents import by_table, choices_for
+from tracker.exchange.contents import by_table, cell_value, choices_for
 from tracker.exchange.output import replacing
 from tracker.exchange.spreadsheet import cell_text
 from tracker.exchange.tables import GUIDES, HOW_TO
@@ -54,7 +54,7 @@ def _export_lines(records: Iterable[Record]) -> Iterator[str]:
         if rows:
             yield from ("", f"{table}:")
         for row in rows:
-            values = ((field.header, getattr(row, field.name)) for field in columns_of(type(row)))
+            values = ((field.header, cell_value(row, field)) for field in columns_of(type(row)))
             cells = {header: _value(value) for header, value in values if value is not None}
             yield from (f"  {line}" for line in _row_lines(table, cells))
 

@@ -11,11 +11,9 @@ from tracker.exchange.spreadsheet import Table, write_csv, write_xlsx
 from tracker.exchange.workbook import write_workbook
 from tracker.exchange.yaml_file import write_yaml_export
 from tracker.ingest.names import Names
-from tracker.monitoring.plan import clock_of
-from tracker.monitoring.timeline import seconds
 from tracker.records.facility import Facility
 from tracker.store.snapshot import Snapshot
-from tracker.workflows import monitoring
+from tracker.workflows import monitoring, reviews
 from tracker.workflows.averaging import plans
 from tracker.workflows.checking import check_facility
 from tracker.workspace import Workspace
@@ -42,16 +40,25 @@ class Selection:
 def export(workspace: Workspace, facility_id: str, typed: str, path: Path, selection: Selection, *, force: bool) -> int:
     what = _checked_kind(typed, selection)
     check_target(path, RECORD_FORMATS if what == _RECORDS else RESULT_FORMATS, force=force)
+    if what == "deviations":
+        days = selection.first_day, selection.last_day
+        found = reviews.deviations(workspace, facility_id, *days, monitor=selection.monitor, as_of=selection.as_of)
+        return _write(path, results.deviations_table(found))
     with workspace.store.reading() as snapshot:
         facility = snapshot.facility(facility_id)
+        if what == "obligations":
+            return _write(path, _obligations(workspace, snapshot, facility, selection))
         if what != _RECORDS:
-            table = _results(workspace, snapshot, facility, what, selection)
-            return write_xlsx(path, [table]) if names_a_workbook(path) else write_csv(path, table)
+            return _write(path, _of_monitors(workspace, snapshot, facility, what, selection))
     if names_a_workbook(path):
         write_workbook(path, facility.records, workspace.rulebook.vocabulary)
     else:
         write_yaml_export(path, facility.records)
     return len(facility.records)
+
+
+def _write(path: Path, table: Table) -> int:
+    return write_xlsx(path, [table]) if names_a_workbook(path) else write_csv(path, table)
 
 
 def _checked_kind(typed: str, selection: Selection) -> str:
@@ -68,35 +75,26 @@ def _checked_kind(typed: str, selection: Selection) -> str:
         for option, value in given.items()
         if value and option not in _OPTIONS[what]
     ]
-    if first and last and first > last:
-        problems.append(Problem(f"--from {first} is after --to {last}. Swap them."))
     if problems:
         raise InputError(problems)
     return what
 
 
-def _results(workspace: Workspace, snapshot: Snapshot, facility: Facility, what: str, selection: Selection) -> Table:
-    first, last = selection.first_day, selection.last_day
-    if what == "obligations":
-        obligations = check_facility(workspace, snapshot, facility, selection.as_of).obligations
-        return results.obligations_table(
-            each for each in obligations if each.due is None or (first or each.due) <= each.due <= (last or each.due)
-        )
+def _obligations(workspace: Workspace, snapshot: Snapshot, facility: Facility, selection: Selection) -> Table:
+    start, end = monitoring.day_range(facility, selection.first_day, selection.last_day)
+    first, after = start.date() if start else dt.date.min, end.date() if end else dt.date.max
+    obligations = check_facility(workspace, snapshot, facility, selection.as_of).obligations
+    return results.obligations_table(each for each in obligations if each.due is None or first <= each.due < after)
 
-    clock = clock_of(facility)
-    low, high = clock.day_start(first or dt.date.min), clock.day_end(last or dt.date.max)
-    chosen = monitoring.plan_for(workspace, facility, selection.monitor) if selection.monitor else None
-    if what == "deviations":
-        return results.deviations_table(
-            each
-            for each in check_facility(workspace, snapshot, facility, selection.as_of).deviations
-            if low < seconds(each.end) and seconds(each.start) < high and (not chosen or each.monitor == chosen.monitor)
-        )
 
-    monitors = [chosen] if chosen else list(plans(workspace, facility).values())
+def _of_monitors(
+    workspace: Workspace, snapshot: Snapshot, facility: Facility, what: str, selection: Selection
+) -> Table:
+    typed = selection.monitor
+    monitors = [monitoring.plan_for(workspace, facility, typed)] if typed else list(plans(workspace, facility).values())
     if not monitors:
         raise InputError(f"{facility.id} has no monitors, and so no {what}. Import its monitors table first.")
-    span = clock.moment(low) if first else None, clock.moment(high) if last else None
+    span = monitoring.day_range(facility, selection.first_day, selection.last_day)
     if what == "readings":
         return results.readings_table(
             (plan, monitoring.readings(workspace, snapshot, facility, plan.monitor, *span)) for plan in monitors
