@@ -10,9 +10,15 @@ from tracker import resources
 from tracker.errors import InputError, Problem
 
 
+class Nightly(msgspec.Struct, frozen=True):
+    timeout_minutes: float = 120
+    old_after_hours: float = 36
+
+
 class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     database: str
     rule_folders: tuple[str, ...]
+    nightly: Nightly = Nightly()
 
 
 def load_settings(path: Path | None = None) -> Settings:

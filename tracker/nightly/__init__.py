@@ -1,0 +1,1 @@
+"""The unattended pass: inboxes, what changed, alerts, the schedule and the calendar."""

@@ -1,0 +1,80 @@
+"""What a nightly pass leaves in the ledger."""
+
+import datetime as dt
+from typing import Any, Literal
+
+import msgspec
+
+# A pass that is killed stays `running` until the scheduler or the next pass finds it so.
+Outcome = Literal["running", "clean", "needs_attention", "failed", "interrupted"]
+GOOD: tuple[Outcome, ...] = ("clean", "needs_attention")
+
+
+class Failure(msgspec.Struct, frozen=True):
+    facility: str | None  # None: of the pass as a whole
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.facility}: {self.message}" if self.facility else self.message
+
+
+class Arrival(msgspec.Struct, frozen=True):
+    """What became of a file in an inbox."""
+
+    facility: str | None
+    file: str
+    outcome: Literal["imported", "nothing_new", "rejected", "waiting", "misplaced"]
+    entry: int | None = None  # its number in `tracker log`
+    messages: tuple[str, ...] = ()
+
+    @property
+    def needs_attention(self) -> bool:
+        return self.outcome in ("rejected", "waiting", "misplaced")
+
+
+class Change(msgspec.Struct, frozen=True):
+    """A difference from the last pass that checked the facility."""
+
+    facility: str
+    kind: Literal["facility", "eligibility", "finding", "obligation"]
+    id: str
+    before: str | None  # None: it is new
+    after: str | None  # None: it is gone
+    message: str
+
+
+class Delivery(msgspec.Struct, frozen=True):
+    recipient: str
+    alerts: int
+    error: str | None = None
+
+
+class Run(msgspec.Struct, frozen=True, kw_only=True):
+    """One pass. All times are in UTC."""
+
+    id: int
+    started: dt.datetime
+    finished: dt.datetime | None = None
+    outcome: Outcome = "running"
+    entry: int = 0  # the last entry of the record that the check saw
+    head: str | None = None  # that entry's hash
+    matcher: str | None = None
+    packs_hash: str | None = None
+    checked: int = 0  # facilities
+    needing_attention: tuple[str, ...] = ()  # facilities
+    failures: tuple[Failure, ...] = ()
+    files: tuple[Arrival, ...] = ()
+    changes: tuple[Change, ...] = ()
+    deliveries: tuple[Delivery, ...] = ()
+
+    @property
+    def good(self) -> bool:
+        """Whether it did all of its work, whatever it found."""
+        return self.outcome in GOOD
+
+    @property
+    def failed_facilities(self) -> list[str]:
+        return sorted({failure.facility for failure in self.failures if failure.facility})
+
+    def to_json(self) -> dict[str, Any]:
+        return dict(msgspec.json.decode(msgspec.json.encode(self)))
