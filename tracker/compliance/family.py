@@ -4,6 +4,7 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from tracker.compliance import demonstration_facts as facts
 from tracker.compliance.demonstration_facts import Subject
@@ -77,6 +78,17 @@ def judge_demonstrations(
         yield from _Family(family, rulebook, common, today).judge()
 
 
+def _unaccounted(subject: Subject, standing: Standing) -> list[Spell]:
+    """However a pack is written, a criterion that is not met never reads as eligible."""
+    days = subject.timeline.criteria if subject.submitted else []
+    return [
+        Spell("unknown", day, following, Trace("a criterion is not met, and no rule says what follows", unmet))
+        for (day, criteria), following in zip_longest(days, (day for day, _ in days[1:]))
+        if (unmet := [criterion.trace for criterion in criteria.values() if not criterion.passes])
+        and standing.on(day) not in ("ineligible", "lost", "unknown")
+    ]
+
+
 class _Family:
     def __init__(self, members: list[Subject], rulebook: Rulebook, common: Fact, today: dt.date) -> None:
         self._members, self._rulebook, self._common, self._today = members, rulebook, common, today
@@ -114,6 +126,7 @@ class _Family:
         found = [base, *facts.history(subject, self._members, base, ended)]
         firings = firings + self._run(subject, [*found, *(() if ended else facts.present(subject, base))])
         spells = list(spells_of(firings))
+        spells += _unaccounted(subject, Standing(spells, self._today))
         if ended:
             spells.append(Spell("superseded", ended, None, Trace(f"the newer {successor} is eligible from {ended}")))
         return Judged(subject, base, firings, Standing(spells, self._today), ended)

@@ -18,6 +18,9 @@ from tracker.terminal.text import console, counted, plain
 _SOON = dt.timedelta(days=90)
 _URGENT_FINDINGS = ("upcoming_loss", "stale_data")
 _MOST_DEVIATIONS = 5
+_MOST_NAMED = 2
+_STATUS, _WARNING, _OVERDUE, _REVIEW, _UPCOMING = range(5)
+_Rank = tuple[int, dt.date]
 
 
 def show_check(result: CheckResult, *, everything: bool = False, supposed: Sequence[str] = ()) -> None:
@@ -42,33 +45,40 @@ def show_check(result: CheckResult, *, everything: bool = False, supposed: Seque
 
 def needs_doing(result: CheckResult) -> Iterator[RenderableType]:
     table = listing(narrow("When"), "Facility", "What")
-    rows = [(rank, when, verdict, what) for verdict in result.facilities for rank, when, what in _to_do(verdict)]
-    for _, when, verdict, what in sorted(rows, key=lambda row: row[0]):
-        table.add_row(when, plain(verdict.facility.id), what)
+    rows: dict[tuple[_Rank, str], tuple[Text, Text, list[str]]] = {}
+    for verdict in result.facilities:
+        for rank, when, what in _to_do(verdict):
+            rows.setdefault((rank, what.plain), (when, what, []))[2].append(verdict.facility.id)
+    for (rank, _), (when, what, names) in sorted(rows.items(), key=lambda item: item[0]):
+        table.add_row(
+            when,
+            plain("\n".join(names) if len(names) <= _MOST_NAMED or rank[0] < _UPCOMING else f"{len(names)} facilities"),
+            what,
+        )
     yield ""
     yield heading("Needs doing")
     yield table if rows else plain(f"Nothing is overdue, or due within {_SOON.days} days.", "green")
 
 
-def _to_do(verdict: FacilityVerdict) -> Iterator[tuple[tuple[int, dt.date], Text, Text]]:
+def _to_do(verdict: FacilityVerdict) -> Iterator[tuple[_Rank, Text, Text]]:
     today = verdict.as_of
     for each in verdict.eligibility:
         if each.needs_attention:
-            yield (0, today), word(each.status), plain(f"{each.demonstration} {_standing(each)}.")
+            yield (_STATUS, today), word(each.status), plain(f"{each.demonstration} {_standing(each)}.")
     for finding in verdict.findings:
         if finding.kind in _URGENT_FINDINGS:
-            yield (1, finding.date), plain("warning", "bold red"), plain(finding.message)
+            yield (_WARNING, finding.date), plain("warning", "bold red"), plain(finding.message)
     pressing = [duty for duty in verdict.obligations if not duty.closed and (not duty.due or duty.due <= today + _SOON)]
     for _, alike in groupby(
         sorted(pressing, key=lambda duty: (duty.kind, duty.state)), lambda duty: (duty.kind, duty.state)
     ):
         first, *others = alike
         more = plain(f" And {len(others)} more of this kind.", "dim") if others else Text()
-        rank = 2 if first.state == "overdue" else 4
+        rank = _OVERDUE if first.state == "overdue" else _UPCOMING
         yield (rank, first.due or dt.date.max), time_left(first.due, today), plain(first.message) + more
     if unreviewed := verdict.unreviewed:
         what = f"Review {counted(len(unreviewed), 'deviation')}: tracker deviations {verdict.facility.id}"
-        yield (3, today), plain("now", "bold yellow"), plain(what)
+        yield (_REVIEW, today), plain("now", "bold yellow"), plain(what)
 
 
 def _standing(each: Eligibility) -> str:
@@ -124,7 +134,7 @@ def _eligibility(each: Eligibility, everything: bool) -> Iterator[RenderableType
     since = f" {'no later than' if each.lost_no_later_than else 'on'} {each.lost_on}" if each.status == "lost" else ""
     since = f" from {each.eligible_from}" if each.status == "eligible" else since
     basis = "; the basis has changed" if each.basis_changed else ""
-    yield Text.assemble(plain(f"{each.demonstration} ({program}*): "), word(each.status), since, basis)
+    yield Text.assemble(plain(f"{each.demonstration} ({program}): "), word(each.status), since, basis, " *")
     if each.status != "superseded" or everything:
         numbers = (narrow(name, right=True) for name in ("Value", "Limit", "Headroom"))
         table = listing(narrow("Criterion"), *numbers, "Driven by")

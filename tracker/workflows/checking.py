@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tracker.compliance.evaluation import evaluate
 from tracker.compliance.verdicts import CheckResult, FacilityVerdict
-from tracker.engine.dates import ONE_DAY
+from tracker.monitoring.plan import clock_of
 from tracker.monitoring.results import MonitorSummary
 from tracker.records.base import Record
 from tracker.records.facility import Facility
@@ -29,18 +29,19 @@ def check_facility(
     if facility.monitors.rows:
         from tracker.workflows.monitoring import summaries
 
-        monitors = summaries(workspace, snapshot, facility, facility.start_of(as_of + ONE_DAY) if as_of else now)
+        clock = clock_of(facility)
+        monitors = summaries(workspace, snapshot, facility, clock.moment(clock.day_end(as_of)) if as_of else now)
     return evaluate(facility, workspace.rulebook, as_of or now.date(), monitors, look_ahead=as_of is None)
 
 
 def _facilities(
-    workspace: Workspace, snapshot: Snapshot, only: str | None, what_if: Sequence[Path]
+    workspace: Workspace, snapshot: Snapshot, only: str | None, what_if: Sequence[Path], today: dt.date
 ) -> Iterator[Facility]:
     supposed: dict[str | None, list[Record]] = {}
     if what_if:
         from tracker.workflows.importing import read_what_if
 
-        supposed = read_what_if(workspace, snapshot, what_if, only)
+        supposed = read_what_if(workspace, snapshot, what_if, only, posted=today)
     stored = snapshot.facility_ids()
     names = sorted({*stored, *filter(None, supposed)})
     if only:
@@ -61,9 +62,10 @@ def check(
 ) -> CheckResult:
     rulebook = workspace.rulebook
     with workspace.store.reading(known_at) as snapshot:
-        facilities = _facilities(workspace, snapshot, facility, what_if)
+        today = as_of or _now(workspace, snapshot).date()
+        facilities = _facilities(workspace, snapshot, facility, what_if, today)
         return CheckResult(
-            as_of=as_of or _now(workspace, snapshot).date(),
+            as_of=today,
             facilities=tuple(check_facility(workspace, snapshot, each, as_of) for each in facilities),
             matcher=rulebook.engine.matcher_name,
             packs_hash=rulebook.hash,
