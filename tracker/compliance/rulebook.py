@@ -14,6 +14,7 @@ from tracker.errors import InputError, Problem, suggest
 from tracker.monitoring.rules import MonitoringRules
 from tracker.records.demonstration import Demonstration
 from tracker.records.vocabulary import Pollutant, ProgramTerms, Vocabulary
+from tracker.reports.rules import Contents, ReportingRules
 from tracker.risk.capture.method import CaptureMethod
 from tracker.risk.program import Program
 
@@ -27,6 +28,8 @@ class Pack(msgspec.Struct, frozen=True, kw_only=True):
     program: Program | None = None
     monitoring: MonitoringRules | None = None
     capture: CaptureMethod | None = None
+    reporting: ReportingRules | None = None
+    contents: Contents | None = None
     rules: tuple[Rule, ...] = ()
     scenarios: tuple[Scenario, ...] = ()
 
@@ -40,6 +43,7 @@ class Rulebook:
         self.rules = [rule for pack in packs for rule in pack.rules]
         self.programs = {pack.id: pack.program for pack in packs if pack.program}
         self.monitoring = {pack.monitoring.subpart: pack.monitoring for pack in packs if pack.monitoring}
+        self.contents = {pack.id: pack.contents for pack in packs if pack.contents}
         self.pollutants = {name: pollutant for pack in packs for name, pollutant in pack.pollutants.items()}
         if problems := [*self._clashes(), *self._unknown_names(), *problems_in(self.rules, CATALOG)]:
             raise InputError(problems)
@@ -47,6 +51,10 @@ class Rulebook:
     @property
     def capture(self) -> CaptureMethod:
         return next(pack.capture for pack in self.packs if pack.capture)
+
+    @property
+    def reporting(self) -> ReportingRules:
+        return next(pack.reporting for pack in self.packs if pack.reporting)
 
     @cached_property
     def engine(self) -> Engine:
@@ -92,6 +100,8 @@ class Rulebook:
                 claims.append((f"the monitoring of '{pack.monitoring.subpart}'", pack.places["monitoring"]))
             if pack.capture:
                 claims.append(("the capture procedure", pack.places["capture"]))
+            if pack.reporting:
+                claims.append(("the reporting rules", pack.places["reporting"]))
             for claim, where in claims:
                 if claim in seen:
                     yield Problem(f"{claim} is also defined at {seen[claim]}. Rename or remove one.", where)
