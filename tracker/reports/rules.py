@@ -5,10 +5,11 @@ from typing import Literal, get_args
 
 import msgspec
 
-from tracker.monitoring.results import IntervalStatus
+from tracker.records.monitors import Status
 from tracker.records.permit import CauseCategory
 from tracker.records.plant import Stack, Unit
 
+IntervalStatus = Literal[Status, "missing", "invalid"]  # as one Literal, which a pack is read by
 ChangeKind = Literal["process_change", "population_shift", "ure_increase", "rfc_change", "acute_change"]
 Topic = Literal["units", "controls", "stacks", "tests", "dose_response", "terms", "calculations", "comparison"]
 
