@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from tests.store.support import FACILITY, copy_in_first_format, fill, production, run_sql, verified
+from tracker.errors import TrackerError
 from tracker.store import sqlite
 from tracker.store.copying import back_up
 from tracker.store.database import Store
@@ -75,6 +76,15 @@ def test_threads_may_share_a_store(store):
     with ThreadPoolExecutor(WRITERS) as pool:
         list(pool.map(write, [store] * WRITERS))
     assert read(store) == 1
+
+
+def test_a_writer_that_will_not_wait_is_turned_away(store, location):
+    with closing(Store.open(location)) as other:
+        with other.writing("import"), pytest.raises(TrackerError, match="held by"), store.transaction(wait=False):
+            pass
+        with store.transaction(wait=False):
+            pass
+    assert store.change_token() == 1
 
 
 def at_once(job, location):

@@ -1,14 +1,11 @@
 import re
 import uuid
-from contextlib import closing
 from pathlib import Path
 
 import pytest
-from sqlalchemy import MetaData, func, select
 
 from tests.store.support import contents, copy_in_first_format, import_text, readings, run_sql, tamper
 from tracker.store import copying
-from tracker.store.database import Store
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "database.md"
 
@@ -95,13 +92,6 @@ def test_a_move_to_postgresql_keeps_every_table_and_the_chain_goes_on(cli, mill_
 
     import_text(cli, "more.csv", readings(1500, first_hour=6), "--db", server)
     assert cli("verify", "--db", server, "--head", head).status == 0
-    with closing(Store.open(server)) as store, store.transaction() as connection:
-        tables = MetaData()
-        tables.reflect(connection)
-        for table in tables.tables.values():
-            if (column := table.autoincrement_column) is not None:
-                upcoming = func.nextval(func.pg_get_serial_sequence(table.name, column.name))
-                assert connection.scalar(select(upcoming)) > (connection.scalar(select(func.max(column))) or 0)
 
 
 def test_the_roles_of_the_manual_do_what_it_says(cli, mill_file, server):

@@ -49,8 +49,14 @@ def test_a_retracted_row_can_be_imported_anew(cli, mill):
 def test_the_averages_follow_a_retraction_of_readings(cli, mill):
     import_text(cli, "later.csv", readings(1400, first_hour=6))
     assert averages(cli) == [1550, 1550, 1400, 1400]
+    then = dt.datetime.now(dt.UTC).isoformat()
+    verdict = cli("check", "--as-of", "2025-02-01", "--json").json
     assert "24 readings" in cli("retract", 3, "--reason", "Another oxidizer's").out
     assert averages(cli) == [1550, 1550]
+    now, as_known_then = (
+        cli("check", "--as-of", "2025-02-01", "--json", *more).json for more in ((), ("--known-at", then))
+    )
+    assert as_known_then["findings"] == verdict["findings"] != now["findings"]
     assert cli("verify").status == 0
     import_text(cli, "later.csv", readings(1400, first_hour=6))
     assert averages(cli) == [1550, 1550, 1400, 1400]

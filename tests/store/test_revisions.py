@@ -32,6 +32,8 @@ def test_the_migrations_make_exactly_the_models(store, location):
         importlib.import_module(module.name)
     with store.reading() as snapshot:
         assert compare_metadata(MigrationContext.configure(snapshot.connection), metadata) == []
+    # Writers take turns and number rows themselves, so a move has no sequences to carry over.
+    assert [table.name for table in metadata.tables.values() if table.autoincrement_column is not None] == []
     assert run_sql(location, "SELECT version_num FROM alembic_version") == [(known_revisions()[-1],)]
 
 

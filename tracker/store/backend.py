@@ -11,7 +11,7 @@ from sqlalchemy.exc import DBAPIError
 
 from tracker.errors import InputError, TrackerError
 
-Mode = Literal["read", "write", "migrate"]
+Mode = Literal["read", "write", "write if free", "migrate"]
 
 PATIENCE_SECONDS = 600
 BUSY = "is held by another program. Nothing was stored. Close that program and try again"

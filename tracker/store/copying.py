@@ -1,7 +1,7 @@
 """Verified copies of a whole database: backups, restoring, and the move to a server."""
 
 import datetime as dt
-import os
+import secrets
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, MetaData, Table, func, select
+from sqlalchemy import Connection, MetaData, Table
 
 from tracker.errors import InputError, TrackerError
 from tracker.store.backend import Backend
@@ -48,6 +48,7 @@ def copy_database(source: Backend, target: Backend, *, live: bool) -> Copy:
         revision = revision_of(reader, source.name)
         if revision is None:
             raise InputError(f"{source.name} is empty, so there is nothing to copy. Check the name.")
+        source.refuse_damage(reader)
         if not isinstance(target, Sqlite):
             return Copy(source.name, target.name, _copy_rows(source, reader, revision, target))
         with _draft_of(target, live=live) as draft:
@@ -62,7 +63,7 @@ def _draft_of(target: Sqlite, *, live: bool) -> Iterator[Sqlite]:
     if target.exists():
         raise InputError(f"{target.name} already exists, and is never overwritten. Rename it, or give another name.")
     target.refuse_stray_journals()
-    draft = Sqlite(Path(f"{target.path}.{os.getpid()}.partial"))
+    draft = Sqlite(Path(f"{target.path}.{secrets.token_hex(4)}.partial"))
     draft.name = target.name
     try:
         with closing(draft):
@@ -85,14 +86,12 @@ def _verified(source: Backend, reader: Connection, target: Backend, copy: Connec
 
 
 def _copy_pages(source: Sqlite, reader: Connection, target: Sqlite) -> Verification:
-    source.refuse_damage(reader)
     target.copy_pages(reader)
     with target.transaction("read") as copy:
         return _verified(source, reader, target, copy)
 
 
 def _copy_rows(source: Backend, reader: Connection, revision: str, target: Backend) -> Verification:
-    source.refuse_damage(reader)
     with target.transaction("migrate") as writer:
         if revision_of(writer, target.name):
             raise InputError(f"{target.name} is already in use. Name an empty database, without tracker init.")
@@ -104,7 +103,6 @@ def _copy_rows(source: Backend, reader: Connection, revision: str, target: Backe
         for table in tables.sorted_tables:
             for rows in _explained_parts(source, reader, table):
                 writer.execute(table.insert(), [row._asdict() for row in rows])
-            _advance_sequence(writer, table)
         return _verified(source, reader, target, writer)
 
 
@@ -112,9 +110,3 @@ def _explained_parts(source: Backend, reader: Connection, table: Table) -> Itera
     # So that the source's errors are not told as the target's.
     with source.explaining():
         yield from in_parts(reader, table)
-
-
-def _advance_sequence(connection: Connection, table: Table) -> None:
-    column = table.autoincrement_column
-    if connection.dialect.name == "postgresql" and column is not None:
-        connection.execute(select(func.setval(func.pg_get_serial_sequence(table.name, column.name), func.max(column))))

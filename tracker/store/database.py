@@ -116,9 +116,12 @@ class Store:
                 connection.rollback()
 
     @contextmanager
-    def transaction(self) -> Iterator[Connection]:
-        """Write to the tables outside the hash chain: derived data and the run ledger."""
-        with self._connection("write") as connection:
+    def transaction(self, *, wait: bool = True) -> Iterator[Connection]:
+        """Write to the tables outside the hash chain: derived data and the run ledger.
+
+        Without `wait`, it fails at once if another writer holds the database.
+        """
+        with self._connection("write" if wait else "write if free") as connection:
             yield connection
             connection.execute(_COUNT_A_WRITE)
 

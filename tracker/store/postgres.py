@@ -63,7 +63,8 @@ class Postgres(Backend):
             return
         # Whatever the server's default, a writer must see what was committed while it waited.
         connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
-        connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{PATIENCE_SECONDS}s'")
+        milliseconds = 1 if mode == "write if free" else PATIENCE_SECONDS * 1000
+        connection.exec_driver_sql(f"SET LOCAL lock_timeout = {milliseconds}")
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITERS_LOCK})")
 
     def _explain(self, error: BaseException) -> str | None:

@@ -117,14 +117,15 @@ class Sqlite(Backend):
             connection.exec_driver_sql("BEGIN")
             return
         # Many short waits, since SQLite's own is deaf to Ctrl-C.
-        connection.exec_driver_sql(f"PRAGMA busy_timeout = {_TURN_SECONDS * 1000}")
+        turns = 0 if mode == "write if free" else PATIENCE_SECONDS // _TURN_SECONDS
+        connection.exec_driver_sql(f"PRAGMA busy_timeout = {_TURN_SECONDS * 1000 if turns else 0}")
         try:
-            self._wait_for_a_turn(connection)
+            self._wait_for_a_turn(connection, turns)
         finally:
             connection.exec_driver_sql(f"PRAGMA busy_timeout = {PATIENCE_SECONDS * 1000}")
 
-    def _wait_for_a_turn(self, connection: Connection) -> None:
-        for turn in range(1, PATIENCE_SECONDS // _TURN_SECONDS):
+    def _wait_for_a_turn(self, connection: Connection, turns: int) -> None:
+        for turn in range(1, turns):
             try:
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
                 return

@@ -35,7 +35,8 @@ def print_verification(verification: "Verification") -> None:
         _say(f"The record is NOT intact: {counted(len(verification.faults), 'fault')}.", "bold red")
         for fault in verification.faults:
             _say(f"  {fault.message}")
-        _say("Keep this database as evidence, and go back to a backup that passes: tracker restore BACKUP")
+        if any(fault.kind != "averages" for fault in verification.faults):
+            _say("Keep this database as evidence, and go back to a backup that passes: tracker restore BACKUP")
         return
     checked = verification.checked
     held = (

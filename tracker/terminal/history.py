@@ -62,6 +62,8 @@ def _entry(entry: "Entry", everything: bool, hashes: bool) -> list[Text]:
     for document in entry.documents:
         retracted = f" (retracted by entry {document['retracted_by']})" if document["retracted_by"] else ""
         lines.append(plain(f"{document['id']}: {document['kind']} {document['name']}{retracted}"))
+        if hashes:
+            lines.append(plain(f"SHA-256 {document['sha256']}", "dim"))
     if entry.retracts:
         lines.append(plain(f"Retracts {_listed(entry.retracts, everything)}"))
     if entry.reason:
