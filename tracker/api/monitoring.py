@@ -61,7 +61,7 @@ class MonitoringCommands(Commands):
         method: str | None = None,
         edition: str | None = None,
     ) -> "OperatingLimit":
-        """The operating limit that a test establishes. A run is `"START/END"`, or a pair of times. Nothing is stored."""
+        """The operating limit that a test establishes. A run is `"START/END"`, or a pair of times."""
         from tracker.workflows.limits import operating_limit
 
         return operating_limit(self._workspace, facility, monitor, runs, method, edition)

@@ -55,26 +55,29 @@ def _clock_blocks(intervals: Intervals, hours: int, availability: Availability) 
     return blocks.where(required > 0)
 
 
-def _hours(intervals: Intervals, availability: Availability) -> tuple[Values, Mask]:
-    """Each hour's value, which needs data in each of its cycles, and whether the unit operated in it."""
+def _hours(intervals: Intervals, availability: Availability) -> Values:
+    """Each hour's value, which needs data in each of its cycles."""
     size = HOUR // intervals.length
     rows = _rows(intervals.values, size)
     cycle = np.arange(size) * intervals.length // (availability.cycle_minutes * MINUTE)
     cycles = [mean(*_totals(rows[:, cycle == each])) for each in sorted(set(cycle.tolist()))]
-    return np.mean(cycles, axis=0), _rows(intervals.operating, size).any(axis=1)
+    return np.asarray(np.mean(cycles, axis=0))
 
 
 def _rolled(starts: Times, step: int, sums: Values, valid: Times, required: Times, window: int) -> Averages:
     """Each run of `window` steps, with one sum for each so that no rounding is carried along."""
-    count = max(len(starts) - window + 1, 0)
-    total, hours, operated = (
-        sliding_window_view(column, window).sum(axis=1) if count else column[:0] for column in (sums, valid, required)
-    )
-    return Averages(starts[:count], starts[window - 1 :] + step, mean(total, hours), hours, operated)
+
+    def rolling(column: np.ndarray) -> np.ndarray:
+        return sliding_window_view(column, window).sum(axis=1) if len(column) >= window else column[:0]
+
+    hours = rolling(valid)
+    ends = starts[window - 1 :] + step
+    return Averages(starts[: len(ends)], ends, mean(rolling(sums), hours), hours, rolling(required))
 
 
 def _rolling_days(intervals: Intervals, days: int, availability: Availability) -> Averages:
-    values, operated = _hours(intervals, availability)
+    values = _hours(intervals, availability)
+    operated = _rows(intervals.operating, HOUR // intervals.length).sum(axis=1) > 0
     required = _rows(operated, DAY // HOUR).sum(axis=1)
     operating = np.flatnonzero(required)
     sums, valid = _totals(_rows(values, DAY // HOUR)[operating])
@@ -82,7 +85,7 @@ def _rolling_days(intervals: Intervals, days: int, availability: Availability) -
 
 
 def _rolling_hours(intervals: Intervals, hours: int, availability: Availability) -> Averages:
-    values, _ = _hours(intervals, availability)
+    values = _hours(intervals, availability)
     valid = np.flatnonzero(~np.isnan(values))
     each = np.ones(len(valid), np.int64)
     return _rolled(intervals.start + valid * HOUR, HOUR, values[valid], each, each, hours)

@@ -4,8 +4,10 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tracker.monitoring.codes import CODES, INVALID, MISSING, OFF, OK, STATUS_BITS, STATUSES
 from tracker.monitoring.plan import Plan
@@ -99,9 +101,11 @@ class _Grid:
         return mean(sums, np.bincount(index, minlength=len(self.starts))), ranks & np.uint8(STATUS_BITS)
 
 
-def mean(sums: Values, counts: Times) -> Values:
+def mean(sums: NDArray[Any], counts: NDArray[Any]) -> Values:
     """NaN where there is nothing to average."""
-    return np.divide(sums, counts, out=np.full(len(sums), np.nan), where=counts > 0)
+    means = np.full(len(sums), np.nan)
+    np.divide(sums, counts, out=means, where=counts > 0)
+    return means
 
 
 def _combined(parts: Sequence[tuple[Values, Codes]], less_last: bool) -> tuple[Values, Codes]:

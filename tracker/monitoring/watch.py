@@ -43,7 +43,7 @@ def _drift(reduced: Reduced, until: int) -> MonitorWarning | None:
         f"{figure(abs(slope), 3)} {era.units} a day, and is now {figure(values[-1])}. At that rate it reaches its "
         f"{name} of {figure(limit)} by {plan.clock.moment(until + int(max(left, 0) * DAY)).date()}."
     )
-    line = f"A line through the {len(days)} averages of the last {rule.look_back_days} days has a correlation of {fit:.2f}."
+    line = f"The {len(days)} averages of the last {rule.look_back_days} days fit a line (correlation {fit:.2f})."
     trace = Trace(message, [Trace(line), from_row(f"The {name} is {figure(limit)} {era.units}.", setting.row)])
     return MonitorWarning(kind="drift", date=plan.clock.moment(recent[-1].end - 1).date(), message=message, trace=trace)
 

@@ -4,11 +4,9 @@ Parquet's footer alone would outweigh a day of quarter-hours, and a day is what 
 """
 
 import zlib
-from typing import Any
 
 import msgspec
 import numpy as np
-from numpy.typing import NDArray
 
 from tracker.errors import TrackerError
 from tracker.monitoring.codes import STATUS_BITS
@@ -36,8 +34,8 @@ class _Payload(msgspec.Struct, omit_defaults=True):
     unit: str = ""  # where the file named one; else the monitor's own
 
 
-def _column(numbers: NDArray[Any]) -> _Column:
-    steps = np.diff(numbers.astype(np.int64, copy=False))
+def _column(numbers: Times) -> _Column:
+    steps = np.diff(numbers)
     least, most = (int(steps.min()), int(steps.max())) if len(steps) else (0, 0)
     if least == most:
         return _Column(int(numbers[0]), least, b"")
@@ -79,7 +77,9 @@ def pack(readings: Readings, unit: str) -> bytes:
         before = np.maximum.accumulate(np.where(gaps, gaps.argmin(), np.arange(len(gaps))))
         values = np.nan_to_num(values[before])
     numbers, decimals = _as_whole_numbers(np.ascontiguousarray(values))
-    times, packed, codes, lines = map(_column, (readings.times, numbers, readings.codes, readings.lines))
+    times, packed, codes, lines = map(
+        _column, (readings.times, numbers, readings.codes.astype(np.int64), readings.lines)
+    )
     return msgspec.msgpack.encode(_Payload(len(readings), times, packed, codes, lines, decimals, unit))
 
 

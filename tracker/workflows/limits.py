@@ -107,7 +107,7 @@ def operating_limit(
     limits = {each.name: limit_by(way, each, measured, units) for each in way.editions}
     edition = _chosen(edition, list(limits), "edition") if edition else edition_on(way, measured[0].start.date())
     gaps = (
-        f"{name} has valid data in only {len(run.valid)} of its {len(run.values)} periods, though all need it ({test.cite})."
+        f"{name} has only {len(run.valid)} of the {len(run.values)} values that {test.cite} call for."
         for name, run in numbered
         if None in run.values
     )

@@ -26,8 +26,9 @@ _NEARBY = 7 * DAY
 
 def _same(one: Readings, other: Readings) -> Mask:
     # Excel saves 15 digits of the 17 that a historian writes.
-    close = np.isclose(one.values, other.values, rtol=1e-12, atol=1e-12, equal_nan=True)
-    return close & (one.codes & STATUS_BITS == other.codes & STATUS_BITS)
+    same: Mask = np.isclose(one.values, other.values, rtol=1e-12, atol=1e-12, equal_nan=True)
+    same &= one.codes & STATUS_BITS == other.codes & STATUS_BITS
+    return same
 
 
 class SegmentWriter:

@@ -5,7 +5,9 @@ import io
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from tracker.errors import InputError, Problem
 from tracker.ingest.decoding import utf8_chunks
@@ -20,6 +22,13 @@ SPILL = "spill"  # the row has cells beyond the header's last
 
 def column_name(column: int) -> str:
     return str(column)
+
+
+def distinct(column: pl.Series) -> tuple[list[str], NDArray[np.intp]]:
+    """A column's texts, each once and in order of appearance, and each cell's place among them."""
+    cells = column.fill_null("")
+    texts = cells.unique(maintain_order=True)
+    return texts.to_list(), cells.cast(pl.Enum(texts)).to_physical().to_numpy().astype(np.intp)
 
 
 def _frame_of(rows: Iterable[Row], width: int) -> pl.DataFrame:

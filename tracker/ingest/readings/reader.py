@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 import polars as pl
@@ -22,11 +22,12 @@ from tracker.ingest.readings.statuses import UNKNOWN, StatusWords, coded
 from tracker.ingest.readings.timing import AGAIN, TIME, RowTimer
 from tracker.ingest.readings.values import ValueReader
 from tracker.ingest.units import known_unit
-from tracker.monitoring.codes import OFF, OK, STATUS_BITS, STATUSES, TEXT
+from tracker.monitoring.codes import OFF, OK, STATUS_BITS, TEXT
 from tracker.monitoring.plan import Plan, clock_of
 from tracker.monitoring.readings import Codes, Readings, concatenated
 from tracker.monitoring.timeline import DAWN, DAY, NEVER
 from tracker.records.facility import Facility
+from tracker.records.monitors import Status
 
 Frames = Callable[[], Iterable[pl.DataFrame]]
 
@@ -68,11 +69,13 @@ class TableReader:
 
     def _statuses(self, rows: pl.DataFrame, column: int) -> Codes:
         texts = rows[column_name(column)]
+        shared = self._layout.matches and column == self._layout.status
 
         def code_of(text: str) -> int:
-            if self._words.named(text) != UNKNOWN:
+            code = self._words.shared_status(text) if shared else self._words.status(text)
+            if code != UNKNOWN and text.strip():
                 self._status_columns.add(column)
-            return self._words.status(text)
+            return code
 
         codes = coded(texts, code_of)
         if (unknown := codes == UNKNOWN).any():
@@ -126,15 +129,15 @@ class TableReader:
         waiting = concatenated(course.waiting[step])
         ends = course.ends or [int(waiting.times[0]), int(waiting.times[-1])]
         waiting = waiting[::-1] if ends[0] > ends[-1] else waiting
-        for day in np.unique(waiting.times // (100 * DAY)):
-            hour = waiting[waiting.times // (100 * DAY) == day]
+        for day in np.unique(waiting.times // DAY):
+            hour = waiting[waiting.times // DAY == day]
             time = int(hour.times[0])
             before, after = min(course.ends, default=NEVER) < time, max(course.ends, default=DAWN) > time
             second, settled = second_pass(hour.times, before, after)
             if not settled:
                 self._report.note(
                     f"From line {int(hour.lines.min())}, the rows do not show which pass through the autumn's repeated "
-                    "hour they belong to, so the first was taken. If the file is in standard time, add --clock standard."
+                    "hour they are in, so the first was taken. If the file is in standard time, add --clock standard."
                 )
             yield replace(hour, times=hour.times + second * step)
 
@@ -173,7 +176,7 @@ class TableReader:
                     f"The column {title} holds {listed(unknown)}, which are no statuses and were ignored. {remedy}"
                 )
                 continue
-            choices = [status for status in STATUSES if self._words.named(status) != UNKNOWN]
+            choices = get_args(Status)
             for text, line in unknown.items():
                 report.refuse(
                     f"{quoted(text)} is not a status. {suggest(text, choices)} {remedy}", self._grid.where(line)

@@ -11,6 +11,7 @@ import polars as pl
 from tracker.ingest.dates import DayOrder, day_order, parse_clock, parse_time
 from tracker.ingest.limits import FIRST_YEAR, LAST_YEAR
 from tracker.ingest.names import quoted
+from tracker.ingest.readings.chunks import distinct
 from tracker.monitoring.readings import Mask, Times
 from tracker.monitoring.timeline import DAY, MINUTE
 
@@ -61,15 +62,14 @@ def _minutes(text: str) -> Parsed:
 
 
 def _each(column: pl.Series, parse: Callable[[str], Parsed]) -> Stamps:
-    texts = column.fill_null("")
-    distinct = texts.unique()
-    table = np.zeros((len(distinct), 3), np.int64)
-    for row, text in zip(table, distinct.to_list(), strict=True):
+    texts, places = distinct(column)
+    table = np.zeros((len(texts), 3), np.int64)
+    for row, text in zip(table, texts, strict=True):
         try:
             row[:] = (*parse(text), True)
         except ValueError:
             continue
-    seconds, absolute, readable = table[texts.cast(pl.Enum(distinct)).to_physical().to_numpy()].T
+    seconds, absolute, readable = table[places].T
     return Stamps(seconds.copy(), absolute > 0, readable > 0)
 
 

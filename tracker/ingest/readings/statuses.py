@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from tracker.ingest.names import fold
+from tracker.ingest.readings.chunks import distinct
 from tracker.monitoring.codes import CODES, OFF, OK
 from tracker.monitoring.readings import Codes
 from tracker.records.facility import Facility
@@ -14,12 +15,16 @@ from tracker.records.monitors import Status
 
 UNKNOWN = 0xFF
 _OWN = {fold(status): CODES[status] for status in get_args(Status)}
-_QUALITIES = dict.fromkeys(("", "good", "valid", "normal"), OK) | dict.fromkeys(
-    ("bad", "invalid", "badinput", "i/otimeout", "nodata", "calcfailed", "commfail"), CODES["monitor_fault"]
-)
-_RUN_STATES = dict.fromkeys(
-    ("on", "run", "running", "true", "yes", "active", "operating", "online"), OK
-) | dict.fromkeys(("off", "stop", "stopped", "false", "no", "inactive", "down", "notrunning", "offline"), OFF)
+
+
+def _words(code: int, words: str) -> dict[str, int]:
+    return dict.fromkeys(map(fold, words.split(",")), code)
+
+
+_QUALITIES = _words(OK, ",good,valid,normal") | _words(CODES["monitor_fault"], "bad,invalid")
+_HISTORIAN_FAULTS = _words(CODES["monitor_fault"], "Bad Input,I/O Timeout,No Data,Calc Failed,Comm Fail")
+_RUN_STATES = _words(OK, "on,run,running,true,yes,active,operating,online")
+_RUN_STATES |= _words(OFF, "off,stop,stopped,false,no,inactive,down,not running,offline")
 
 
 def _key(text: str) -> str:
@@ -32,10 +37,8 @@ def coded(column: pl.Series, code_of: Callable[[str], int]) -> Codes:
     """A code for each cell, asking once for each distinct text."""
     if column.null_count() == len(column):
         return np.full(len(column), code_of(""), np.uint8)
-    texts = column.fill_null("")
-    distinct = texts.unique()
-    table = np.array([code_of(text) for text in distinct.to_list()], np.uint8)
-    return table[texts.cast(pl.Enum(distinct)).to_physical().to_numpy()]
+    texts, places = distinct(column)
+    return np.array([code_of(text) for text in texts], np.uint8).take(places)
 
 
 class StatusWords:
@@ -43,15 +46,14 @@ class StatusWords:
 
     def __init__(self, facility: Facility) -> None:
         self._site = {_key(row.code): CODES[row.status] for row in facility.status_codes}
+        self._statuses = _QUALITIES | _OWN | self._site
 
-    def named(self, text: str) -> int:
-        """One of the tracker's own statuses, or of the site's codes."""
-        return self._site.get(_key(text), _OWN.get(_key(text), UNKNOWN))
+    def shared_status(self, text: str) -> int:
+        """For a wide file's one status column. That may be a tag of its own, and then its faults are its own."""
+        return self._statuses.get(_key(text), UNKNOWN)
 
     def status(self, text: str) -> int:
-        """For a cell of a status column."""
-        code = self.named(text)
-        return _QUALITIES.get(_key(text), UNKNOWN) if code == UNKNOWN else code
+        return self._statuses.get(_key(text), _HISTORIAN_FAULTS.get(_key(text), UNKNOWN))
 
     def in_place_of_value(self, text: str) -> int:
         # Only the site's own: a historian's `Shutdown` or `Off` says that the historian was, not the unit.

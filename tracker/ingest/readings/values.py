@@ -10,6 +10,7 @@ import numpy as np
 import polars as pl
 
 from tracker.ingest.numbers import decimal_comma_in, parse_number
+from tracker.ingest.readings.chunks import distinct
 from tracker.ingest.readings.statuses import UNKNOWN
 from tracker.ingest.units import known_unit, same_unit, split_quantity
 from tracker.monitoring.codes import BLANK, OK, SENTINEL, TEXT
@@ -70,12 +71,11 @@ class ValueReader:
             return float(convert(Fraction(parse_number(number, self.decimal_comma)), known, unit))
         return None
 
-    def _slowly(self, texts: pl.Series, unit: str, status_of: Callable[[str], int]) -> Cells:
-        distinct = texts.unique(maintain_order=True)
-        index = texts.cast(pl.Enum(distinct)).to_physical().to_numpy()
-        values, codes, counts = np.full(len(distinct), np.nan), np.full(len(distinct), OK, np.uint8), np.bincount(index)
+    def _slowly(self, column: pl.Series, unit: str, status_of: Callable[[str], int]) -> Cells:
+        texts, index = distinct(column)
+        values, codes, counts = np.full(len(texts), np.nan), np.full(len(texts), OK, np.uint8), np.bincount(index)
         faults: dict[int, str] = {}
-        for place, text in enumerate(distinct.to_list()):
+        for place, text in enumerate(map(str.strip, texts)):
             try:
                 number = self._number(text, unit)
             except ValueError as error:
@@ -103,7 +103,7 @@ class ValueReader:
         if self.decimal_comma:
             left = np.arange(len(values))
         if len(left):
-            slow = self._slowly(column.gather(left).fill_null("").str.strip_chars(), unit, status_of)
+            slow = self._slowly(column.gather(left), unit, status_of)
             values[left], codes[left] = slow.values, slow.codes
             faults = {int(left[place]): message for place, message in slow.faults.items()}
         if (sentinels := _sentinels(values, limit)).any():

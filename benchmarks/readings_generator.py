@@ -1,0 +1,48 @@
+"""A seeded long CSV file of firebox temperatures, in time order, with calibrations and an upset or two a year.
+
+python benchmarks/readings_generator.py FILE FIRST_DAY DAYS MONITORS MINUTES
+"""
+
+import datetime as dt
+import sys
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+DAYS_AT_ONCE = 30
+DAY_MINUTES = 24 * 60
+
+
+def some_days(first: dt.date, days: int, monitors: int, minutes: int) -> pl.DataFrame:
+    offsets = np.arange(0, days * DAY_MINUTES, minutes)
+    times = np.datetime64(first, "m") + offsets
+    monitor = np.tile(np.arange(monitors), len(offsets))
+    day, minute = np.divmod(np.repeat(times.astype(np.int64), monitors), DAY_MINUTES)
+    values = 1550 + 8 * np.sin(2 * np.pi * minute / DAY_MINUTES)
+    values += np.random.default_rng(first.toordinal()).normal(0, 5, len(values))
+    values[((day + 17 * monitor) % 180 == 0) & (minute < 6 * 60)] -= 80
+    calibrating = ((day + monitor) % 14 == 0) & (minute // 30 == 18)
+    stamps = pl.Series(times.astype("datetime64[ms]")).dt.strftime("%Y-%m-%d %H:%M:%S")
+    return pl.DataFrame(
+        {
+            "timestamp": stamps.gather(np.repeat(np.arange(len(offsets)), monitors)),
+            "monitor": pl.Series([f"m{number}" for number in range(monitors)]).gather(monitor),
+            "value": values.round(2),
+            "status": pl.Series([None, "calibration"]).gather(calibrating.astype(np.uint8)),
+        }
+    )
+
+
+def write(path: str, first: dt.date, days: int, monitors: int, minutes: int) -> int:
+    rows = 0
+    with Path(path).open("wb") as file:
+        for done in range(0, days, DAYS_AT_ONCE):
+            frame = some_days(first + dt.timedelta(days=done), min(DAYS_AT_ONCE, days - done), monitors, minutes)
+            frame.write_csv(file, include_header=not done)
+            rows += frame.height
+    return rows
+
+
+if __name__ == "__main__":
+    print(write(sys.argv[1], dt.date.fromisoformat(sys.argv[2]), *map(int, sys.argv[3:])))
