@@ -78,6 +78,7 @@ def test_a_test_without_a_result_or_a_unit_is_not_stored(cli, mill, old, new, sa
         ("capture_test: {}\nrun: []", "Did you mean 'runs'"),
         ("capture_test: {spam: 1 ppmv}\nruns: [{minutes: 20, efficiency: 9}]", "Did you mean 'span'"),
         ("capture_test: {span: 0.4}\nruns: [{minutes: 20, efficiency: 9}]", "no unit"),
+        ("capture_test: {requirement: 0.85}\nruns: [{minutes: 20, efficiency: 9}]", "in percent"),
         ("capture_test: {span: 0 ppmv}\nruns: [{minutes: 20, efficiency: 9}]", "zero"),
         ("capture_test: {overall_requirement: 90}\nruns: [{minutes: 20, efficiency: 9}]", "destruction_efficiency"),
         ("capture_test: {}\nruns:\n- {efficiency: 9}", "test.yaml:3"),

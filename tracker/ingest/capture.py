@@ -19,12 +19,13 @@ from tracker.risk.capture.method import CaptureMethod
 from tracker.risk.capture.series import CaptureVerdict, judge_series
 
 _PARTS: dict[str, type[Record]] = {part.table: part for part in (CaptureSetup, CaptureRun)}
+_AS_WRITTEN = Style()
 _MOST_RUNS = 200  # exact statistics slow down with each run
 _STORED_DECIMALS = 4
 _LAYOUT = "Write it as YAML, like: capture_test: {requirement: 85} and, on the next line, runs: [{minutes: 20, ...}]"
 
 
-def read_capture_test(path: Path, method: CaptureMethod) -> CaptureVerdict:
+def read_capture_test(path: Path, method: CaptureMethod, style: Style = _AS_WRITTEN) -> CaptureVerdict:
     file = str(path)
     documents = [] if is_workbook(path) else parse_yaml(read_text(path, MAX_YAML_BYTES), file)
     if len(documents) != 1 or not isinstance(document := documents[0], Mapping):
@@ -34,7 +35,7 @@ def read_capture_test(path: Path, method: CaptureMethod) -> CaptureVerdict:
     rows: list[Record] = []
     for key, node in document.items.items():
         if name := Names(_PARTS).get(key):
-            rows += read_rows(table_from_yaml(_PARTS[name], node, file), Style(), problems)
+            rows += read_rows(table_from_yaml(_PARTS[name], node, file), style, problems)
         else:
             message = f"{quoted(key)} is no part of a capture test. {suggest(key, _PARTS)}"
             problems.append(Problem(message, f"{file}:{document.key_lines[key]}"))
@@ -51,9 +52,9 @@ def read_capture_test(path: Path, method: CaptureMethod) -> CaptureVerdict:
     return judge_series(method, setup, runs)
 
 
-def read_capture_results(path: Path, method: CaptureMethod) -> list[CaptureResult]:
+def read_capture_results(path: Path, method: CaptureMethod, style: Style = _AS_WRITTEN) -> list[CaptureResult]:
     """The row that stores a test's result."""
-    verdict = read_capture_test(path, method)
+    verdict = read_capture_test(path, method, style)
     setup, efficiency = verdict.setup, verdict.efficiency
     if not (setup.unit and setup.date) or efficiency is None:
         faults = [

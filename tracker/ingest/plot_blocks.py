@@ -73,7 +73,8 @@ def _split(text: str, file: str) -> list[Block]:
         else:
             untitled = untitled or number
     if untitled or not blocks:
-        raise InputError(Problem(f"the file ends before the values of this header. {_ASK_AGAIN}", f"{file}:{untitled}"))
+        message = f"the file ends before the values of this header. {_ASK_AGAIN}"
+        raise InputError(Problem(message, f"{file}:{untitled or 1}"))
     return blocks
 
 

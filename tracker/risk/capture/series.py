@@ -158,20 +158,27 @@ def judge_series(method: CaptureMethod, setup: CaptureSetup, rows: Sequence[Capt
 
 
 def _judged_runs(method: CaptureMethod, setup: CaptureSetup, rows: Sequence[CaptureRun]) -> tuple[JudgedRun, ...]:
+    problems = list(_requirement_faults(setup))
     if zeros := list(_zero_divisors(setup, rows)):
-        raise InputError(zeros)
+        raise InputError([*problems, *zeros])
     runs: list[JudgedRun] = []
-    problems: list[Problem] = []
     for number, row in enumerate(rows, 1):
         try:
             runs.append(judge_run(method.runs, setup, row, number))
         except InputError as error:
             problems.extend(error.problems)
-    if setup.overall_requirement is not None and not setup.destruction_efficiency:
-        problems.append(Problem("'overall_requirement' needs 'destruction_efficiency'. Add it.", str(setup.origin)))
     if problems:
         raise InputError(dict.fromkeys(problems))
     return tuple(runs)
+
+
+def _requirement_faults(setup: CaptureSetup) -> Iterator[Problem]:
+    for name in ("requirement", "overall_requirement"):
+        # Read as a percentage, 0.85 would let any enclosure pass.
+        if (value := getattr(setup, name)) is not None and value <= 1:
+            yield Problem(f"'{name}' is {value}, but is in percent. Write it like 85.", str(setup.origin))
+    if setup.overall_requirement is not None and not setup.destruction_efficiency:
+        yield Problem("'overall_requirement' needs 'destruction_efficiency'. Add it.", str(setup.origin))
 
 
 def _zero_divisors(setup: CaptureSetup, rows: Sequence[CaptureRun]) -> Iterator[Problem]:
