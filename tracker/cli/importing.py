@@ -120,7 +120,9 @@ def record(
     cause: Annotated[str | None, _text("reviewed: the probable cause.")] = None,
     category: Annotated[str | None, _text("reviewed: the class of cause, such as process.", "CLASS")] = None,
     corrective_action: Annotated[str | None, _text("reviewed: what was done about it.")] = None,
-    term: Annotated[str | None, _text("attested: the permit term or monitor that was met.", "ID")] = None,
+    term: Annotated[
+        str | None, _text("attested: the permit term, monitor or demonstration that was met.", "ID")
+    ] = None,
     json: Json = False,
     db: Db = None,
     config: Config = None,

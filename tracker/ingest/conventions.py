@@ -9,7 +9,7 @@ from tracker.ingest.cells import Style
 from tracker.ingest.dates import DayOrder, day_order
 from tracker.ingest.headings import Heading
 from tracker.ingest.lists import split_list
-from tracker.ingest.numbers import decimal_comma_in
+from tracker.ingest.numbers import check_points, decimal_comma_in
 from tracker.ingest.raw import RawTable
 from tracker.records.plant import Run
 from tracker.records.quantity import Quantity
@@ -30,38 +30,42 @@ def _texts(table: RawTable, index: int) -> Iterator[str]:
                 continue  # reported when the cell is read
 
 
-def _decimal_comma(table: RawTable, given: bool | None, notes: list[str]) -> bool | None:
+def _decimal_comma(table: RawTable, given: bool | None) -> bool | None:
     numeric = (i for i, heading in enumerate(table.headings) if heading.field.kind in (Decimal, Quantity, Run))
     texts = [text for index in numeric for text in _texts(table, index)]
     # A workbook's own numbers always come with a point, whatever Excel shows.
     if given is not None and not (given and table.sheet):
         return given
+    try:
+        check_points(texts, table.delimiter)
+    except ValueError as error:
+        table.refuse(table.header_line, str(error))
     decimal_comma = decimal_comma_in(texts, table.delimiter)
     if example := min(filter(_COMMA_IN_A_NUMBER.search, texts), default=None):
         meaning = "thousands separator" if decimal_comma is False else "decimal mark"
-        notes.append(f"In {table.row_type.table}, the comma in numbers such as {example} was read as a {meaning}.")
+        table.notes.append(f"In {table.row_type.table}, the comma in {example} and the like was read as a {meaning}.")
     return decimal_comma
 
 
-def _day_first(heading: Heading, order: DayOrder, elsewhere: bool, table: str, notes: list[str]) -> bool:
+def _day_first(heading: Heading, order: DayOrder, elsewhere: bool, table: RawTable) -> bool:
     day_first = order.day_first or (order.assumed and (elsewhere or bool(_DAY_FIRST_FORMAT.match(heading.unit))))
-    column = f"The dates in {table}, column '{heading.field.header}',"
+    column = f"The dates in {table.row_type.table}, column '{heading.field.header}',"
     if day_first:
-        notes.append(f"{column} were read with the day first.")
+        table.notes.append(f"{column} were read with the day first.")
     elif order.assumed:
-        notes.append(f"{column} fit both orders and were read in US order, month first. If not, add --day-first.")
+        table.notes.append(f"{column} fit both orders and were read in US order, month first. See --day-first.")
     return day_first
 
 
-def styles_of(table: RawTable, given: Style, notes: list[str]) -> list[Style]:
-    """A style for each column. What was decided without the user's word goes into `notes`."""
-    decimal_comma = _decimal_comma(table, given.decimal_comma, notes)
+def styles_of(table: RawTable, given: Style) -> list[Style]:
+    """A style for each column. What was decided without the user's word goes into the table's notes."""
+    decimal_comma = _decimal_comma(table, given.decimal_comma)
     styles = [Style(given.day_first, decimal_comma)] * len(table.headings)
     if given.day_first is None:
         dated = (i for i, heading in enumerate(table.headings) if heading.field.kind in (dt.date, dt.datetime))
         orders = {index: day_order(_texts(table, index)) for index in dated}
         elsewhere = any(order.day_first for order in orders.values())
         for index, order in orders.items():
-            day_first = _day_first(table.headings[index], order, elsewhere, table.row_type.table, notes)
+            day_first = _day_first(table.headings[index], order, elsewhere, table)
             styles[index] = Style(day_first, decimal_comma)
     return styles

@@ -20,6 +20,7 @@ _MARKS = (
 # What Excel's plain, MS-DOS and Macintosh CSV use. The first wins a tie.
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _UNIT_SIGNS = re.compile("°[FC]|µg|m[²³]")
+_NOT_UTF8 = re.compile(r"[\udc80-\udcff]+")
 _DOS_END_OF_FILE = b"\x1a"
 
 
@@ -97,7 +98,11 @@ def _as_utf8(lines: bytes, path: Path) -> bytes:
         return lines
     lines = lines.replace(codecs.BOM_UTF8, b"")  # files that were joined have one in the middle too
     page = _code_page(lines)
-    return lines.decode(page, "replace").encode() if page else lines
+    if page is None:
+        return lines
+    # Rows that were added in another program leave a file with both encodings.
+    text = lines.decode("utf-8", "surrogateescape")
+    return _NOT_UTF8.sub(lambda run: run[0].encode("utf-8", "surrogateescape").decode(page, "replace"), text).encode()
 
 
 def utf8_chunks(path: Path, size: int) -> Iterator[bytes]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from tracker.errors import suggest
 
@@ -43,6 +43,9 @@ class Names:
         self._by_fold = {fold(alias): name for alias, name in (aliases or {}).items()}
         for name in names:
             self._names[name] = self._by_fold[fold(name)] = name
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
 
     def get(self, typed: str) -> str | None:
         return self._names.get(typed) or self._by_fold.get(fold(typed))

@@ -52,12 +52,21 @@ def decimal_comma_in(texts: Iterable[str], delimiter: str = "") -> bool | None:
     return None if point or (point_or_thousands and delimiter != ";") else True
 
 
+def check_points(texts: Iterable[str], delimiter: str) -> None:
+    """Refuse a file with semicolons in which every point could be a thousands separator, as it is in such files."""
+    marked = set(_MARKED_NUMBER.findall("\n".join(texts))) if delimiter == ";" else ()
+    if marked and all("," not in digits and all(_readings(digits)) for digits in marked):
+        raise _two_meanings(min(marked), *_readings(min(marked)))
+
+
+def _two_meanings(text: str, as_point: str | None, as_comma: str | None) -> ValueError:
+    return ValueError(f"{quoted(text)} could be {as_point} or {as_comma}. Add --decimal-point or --decimal-comma.")
+
+
 def _choose(text: str, digits: str, decimal_comma: bool | None) -> str:
     as_point, as_comma = _readings(digits)
     if decimal_comma is None and as_point and as_comma and "," in digits:
-        raise ValueError(
-            f"{quoted(text)} could be {as_point} or {as_comma}. Write it so, or add --decimal-point or --decimal-comma."
-        )
+        raise _two_meanings(text, as_point, as_comma)
     chosen = (as_point or as_comma) if decimal_comma is None else as_comma if decimal_comma else as_point
     if chosen:
         return chosen

@@ -126,9 +126,9 @@ class Resolver:
             kind, colon, rest = event.obligation.partition(":")
             values["obligation"] = Names(self._vocabulary.obligations).resolve(kind, "obligation") + colon + rest
         if event.term:
-            monitor = self._names[Monitor.table].get(event.term)
-            terms = self._names[PermitTerm.table]
-            values["term"] = terms.get(event.term) or monitor or terms.resolve(event.term, "permit term or monitor")
+            tables = (PermitTerm.table, Monitor.table, Demonstration.table)
+            attestable = Names(name for table in reversed(tables) for name in self._names[table])
+            values["term"] = attestable.resolve(event.term, "permit term, monitor or demonstration")
         return values
 
     def _particular(self, row: Record) -> dict[str, Any]:

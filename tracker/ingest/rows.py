@@ -81,9 +81,9 @@ def _take_units(values: dict[str, Any], holder: Field) -> None:
 
 class _RowReader:
     def __init__(self, table: RawTable, style: Style, vocabulary: Vocabulary | None) -> None:
-        self.result = ParsedTable(problems=list(table.problems), notes=list(table.notes))
+        styles = styles_of(table, style)
+        self.result = ParsedTable(problems=list(table.problems), notes=table.notes)
         self._table = table
-        styles = styles_of(table, style, self.result.notes)
         self._columns = [
             (
                 index,

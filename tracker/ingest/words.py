@@ -32,7 +32,7 @@ _US_ZONES = {
     "Alaska": "America/Anchorage",
     "Hawaii": "Pacific/Honolulu",
 }
-_EPA_METHOD = re.compile(r"(?:us)?(?:epa)?(?:test)?(?:method|m)?(\d{1,4}[a-z]?)")
+_EPA_METHOD = re.compile(r"(?:us)?(?:epa)?(?:test)?(?:method|m)?(\d{1,4}[a-z]?)(?:\.0)?")
 _NAME_WITH_ANOTHER = re.compile(r"(.+?) ?\((.+)\)")
 
 

@@ -19,6 +19,7 @@ from tracker.ingest.sources import Source
 from tracker.ingest.summary import summarise
 from tracker.records.base import Record
 from tracker.records.monitors import Monitor
+from tracker.store.averages import stored_series
 from tracker.store.batch import Batch
 from tracker.store.database import Store
 from tracker.store.snapshot import Snapshot
@@ -69,7 +70,7 @@ def _store_readings(
 def _refresh_averages(workspace: Workspace, batch: Batch, reports: Sequence[FileReport]) -> None:
     new_monitors = {table.facility for report in reports for table in report.tables if table.table == Monitor.table}
     for facility_id in sorted({name for report in reports if report.changed for name in report.facilities}):
-        if facility_id in new_monitors or batch.segments(facility_id):
+        if facility_id in new_monitors or stored_series(batch.connection, facility_id):
             from tracker.workflows.averaging import refresh
 
             refresh(workspace, batch, facility_id)
