@@ -1,0 +1,146 @@
+"""The words and cells that `status` and the dashboard share. Colour only repeats what they say."""
+
+import datetime as dt
+from collections.abc import Iterator
+from math import ceil, floor
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+
+from tracker.compliance.summary import Condition, FacilitySummary, Standing
+from tracker.nightly.results import Run
+from tracker.terminal.layout import time_left
+from tracker.terminal.text import counted, plain
+
+if TYPE_CHECKING:
+    from tracker.workflows.overview import Overview
+
+FIRST_STEPS = """\
+To begin:
+  1. tracker init          creates the database, if there is none
+  2. tracker template      writes a workbook: fill in your facility
+  3. tracker import FILE   brings it in
+
+Or look around an example first: tracker demo"""
+
+_CONDITIONS: dict[Condition, tuple[str, str]] = {
+    "check_failed": ("NOT CHECKED", "bold red"),
+    "lost": ("LOST", "bold red"),
+    "ineligible": ("INELIGIBLE", "bold red"),
+    "suspended": ("SUSPENDED", "bold red"),
+    "unknown": ("CANNOT TELL", "bold yellow"),
+    "overdue": ("OVERDUE", "bold red"),
+    "to_review": ("TO REVIEW", "bold yellow"),
+    "warning": ("warning", "yellow"),
+    "nothing_to_judge": ("no data", "yellow"),
+    "pending": ("pending", "yellow"),
+    "ok": ("ok", "green"),
+}
+_TIGHT = 0.1
+
+
+def condition(name: Condition) -> Text:
+    return plain(*_CONDITIONS[name])
+
+
+def headroom_bar(headroom: float | None, passes: bool | None, width: int) -> Text:
+    """The limit as a bar: solid where it is used, shaded where it is free. The percentage is never rounded in its favour."""
+    if passes is False:
+        over = "FAILS" if headroom is None else f"{ceil(round(-headroom * 100, 9))}% OVER"
+        return plain(f"{'█' * width} {over:>8}", "bold red")
+    if headroom is None:
+        return plain("cannot tell", "bold yellow")
+    free, percent = round(headroom * width), floor(round(headroom * 100, 9))
+    label = f"{percent or '<1':>2}% free"
+    return plain(f"{'█' * (width - free)}{'░' * free} {label}", "yellow" if headroom < _TIGHT else "green")
+
+
+def facility_cells(summary: FacilitySummary, today: dt.date, bar_width: int) -> list[Text]:
+    """State, headroom, overdue duties, deviations to review, next deadline."""
+    if summary.error is not None:
+        return [condition(summary.condition), *(plain("?") for _ in range(4))]
+    margin, upcoming = summary.tightest, summary.upcoming
+    return [
+        condition(summary.condition),
+        headroom_bar(margin.headroom, margin.passes, bar_width) if margin else plain("-", "dim"),
+        _count(len(summary.overdue), "bold red"),
+        _count(summary.unreviewed_deviations, "bold yellow"),
+        time_left(upcoming[0].due, today) if upcoming else plain("-", "dim"),
+    ]
+
+
+def _count(count: int, style: str) -> Text:
+    return plain(f"{count:,}", style) if count else plain("-", "dim")
+
+
+def standing_sentence(each: Standing) -> str:
+    if each.status == "lost":
+        return (
+            f"{each.demonstration} lost its eligibility {'no later than' if each.no_later_than else 'on'} {each.since}."
+        )
+    if each.status == "unknown":
+        return f"{each.demonstration} cannot be judged, for lack of data."
+    return f"{each.demonstration} is {each.status}{f' since {each.since}' if each.since else ''}."
+
+
+def concerns(summary: FacilitySummary) -> Iterator[tuple[Condition, str]]:
+    """What is wrong, other than duties and deviations."""
+    if summary.error is not None:
+        yield "check_failed", summary.error
+    elif not (summary.eligibility or summary.monitors):
+        yield "nothing_to_judge", "No demonstration and no monitor is recorded, so there is nothing to judge."
+    for each in summary.eligibility:
+        if each.status in ("lost", "ineligible", "suspended", "unknown"):
+            yield each.status, standing_sentence(each)
+    for warning in summary.warnings:
+        yield "warning", warning.message
+
+
+def headline(overview: "Overview") -> Text:
+    done, waiting = len(overview.summaries), len(overview.waiting)
+    needy = sum(each.needs_attention for each in overview.facilities)
+    if waiting:
+        return plain(f"Checking: {done:,} of {done + waiting:,} done, {needy:,} to attend to so far", "bold yellow")
+    if needy:
+        verb = "needs" if needy == 1 else "need"
+        return plain(f"{needy:,} of {counted(done, 'facility', 'facilities')} {verb} attention", "bold red")
+    if doubtful := sum(each.condition in ("warning", "nothing_to_judge") for each in overview.facilities):
+        return plain(f"{doubtful:,} of {counted(done, 'facility', 'facilities')} with a warning", "bold yellow")
+    return plain(f"{counted(done, 'facility', 'facilities')}, none needs attention", "bold green")
+
+
+def _when(run: Run, now: dt.datetime) -> str:
+    minutes = max(int((now - run.started).total_seconds()) // 60, 0)
+    hours = minutes // 60
+    age = counted(hours // 24, "day") if hours >= 48 else counted(hours, "hour") if hours else f"{minutes} min"
+    return f"{age} ago ({run.started.astimezone(now.tzinfo):%Y-%m-%d %H:%M})"
+
+
+def _loud(text: str, colour: str = "red") -> Text:
+    return plain(f" ! {' '.join(text.split())} ", f"bold reverse {colour}")
+
+
+def nightly_lines(overview: "Overview") -> Iterator[Text]:
+    """The last run and its age, and loudly whatever is amiss with it."""
+    nightly, now = overview.nightly, overview.now
+    last, good = nightly.last_run, nightly.last_good_run
+    if last is None:
+        yield _loud("The nightly check has NEVER run, so no alerts go out. Run: tracker nightly")
+        return
+    if last.outcome == "running" and not nightly.is_stuck:
+        yield plain(f"A nightly check began {_when(last, now)} and has not ended yet.")
+    elif last.outcome == "failed":
+        yield _loud(f"The nightly check FAILED {_when(last, now)}. {' '.join(map(str, last.failures[:3]))}")
+    elif not last.good:
+        yield _loud(f"The nightly check that began {_when(last, now)} NEVER FINISHED.")
+    if good is None:
+        yield _loud("No nightly check has succeeded yet, so alerts may be missing.")
+    elif nightly.is_old:
+        yield _loud(f"The last good nightly check is OLD: {_when(good, now)}. Is it scheduled?")
+    else:
+        yield plain(f"Last good nightly check: {_when(good, now)}.")
+    if left := [each.file for each in last.files if each.needs_attention]:
+        yield _loud(f"{counted(len(left), 'inbox file')} NOT IMPORTED: {', '.join(left[:5])}")
+    if good and nightly.entries_since:
+        entries = counted(nightly.entries_since, "entry", "entries")
+        yield _loud(f"NEW RECORDS since then ({entries}): counted here, but not yet in any alert.", "yellow")
