@@ -1,0 +1,127 @@
+"""Whether the basis of each demonstration has changed, and what was considered to say so."""
+
+import datetime as dt
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tracker.compliance.terms.attestation import Span
+from tracker.compliance.verdicts import CHANGE_KINDS, Eligibility, Finding
+from tracker.engine.dates import ONE_DAY
+from tracker.records.demonstration import Demonstration
+from tracker.reports.evidence import Evidence
+from tracker.reports.rules import Consideration
+from tracker.reports.spans import Spans
+from tracker.reports.terms import Attestation, days_touched, gaps_left
+from tracker.risk.assessor import Assessor
+from tracker.risk.results import Criterion
+
+
+@dataclass(frozen=True)
+class Considered:
+    kind: str
+    title: str
+    citation: str
+    considered: str
+    records: str  # what there was to go by
+    found: list[Finding]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Basis:
+    id: str  # of the demonstration
+    program: str
+    method: str
+    citation: str
+    submitted: dt.date
+    approved: dt.date | None
+    status: str  # at the period's end
+    lost_on: dt.date | None
+    lost_no_later_than: bool
+    unchanged: bool | None  # None: no change was found, but the criteria could not always be told
+    untold: list[Span]  # the days on which they could not
+    attestations: list[Attestation]
+    needs_attestation: bool
+    at_approval: list[Criterion]
+    at_period_end: list[Criterion]
+    considerations: list[Considered]
+
+
+def _records(kind: str, assessor: Assessor, evidence: Evidence) -> str:
+    facility, day = evidence.facility, evidence.period.last_day
+    if kind == "process_change":
+        plant = assessor.rates.on(day)
+        tests = [test for test in facility.tests if evidence.period.holds(test.date) and plant.units.keys() & test.unit]
+        return f"Units: {len(plant.units)}. Stacks: {len(plant.stacks)}. Test results in the period: {len(tests)}."
+    if kind == "population_shift":
+        receptors = len(facility.receptors.on(day))
+        distances = sum(stack.residence_distance is not None for stack in assessor.rates.on(day).stacks.values())
+        if not (receptors or distances):
+            return "No receptor or residence distance is on record."
+        return f"Receptors: {receptors:,}. Stacks with a residence distance: {distances}."
+    watched = assessor.program.watched_pollutants(assessor.demonstration)
+    posted = (row.posted for row in facility.dose_response if row.posted and row.pollutant in watched)
+    latest = max((each for each in posted if each <= day), default=None)
+    return f"Latest posting on record: {latest}." if latest else "No posting is on record."
+
+
+def _changes(evidence: Evidence, demonstration: str) -> list[Finding]:
+    """Those of the period, and the earlier ones whose effect lasts."""
+    return [
+        each
+        for each in evidence.verdict.findings
+        if each.demonstration == demonstration
+        and each.kind in CHANGE_KINDS
+        and (each.effect != "none" or evidence.period.holds(each.date))
+    ]
+
+
+def _considerations(evidence: Evidence, assessor: Assessor, changes: list[Finding]) -> Iterator[Considered]:
+    contents = evidence.rulebook.contents.get(assessor.demonstration.program)
+    listed: dict[str, Consideration] = {each.kind: each for each in contents.changes} if contents else {}
+    for kind in CHANGE_KINDS:
+        found = [each for each in changes if each.kind == kind]
+        if rule := listed.get(kind):
+            yield Considered(kind, rule.title, rule.cite, rule.text, _records(kind, assessor, evidence), found)
+        elif found or not contents:
+            yield Considered(kind, kind.replace("_", " "), "", "", _records(kind, assessor, evidence), found)
+
+
+def _time_unknown(evidence: Evidence, eligibility: Eligibility) -> Spans:
+    period, history = evidence.period, eligibility.history
+    lasts = [*(day - ONE_DAY for day, _ in history[1:]), period.last_day]
+    spells = (period.days(day, last) for (day, status), last in zip(history, lasts, strict=True) if status == "unknown")
+    return Spans(pair for spell in spells for pair in spell.pairs) & period.elapsed
+
+
+def _basis(evidence: Evidence, row: Demonstration, eligibility: Eligibility) -> Basis:
+    day = evidence.period.last_day
+    assessor = Assessor(evidence.facility, row, evidence.rulebook.program_of(row), day)
+    changes, unknown = _changes(evidence, row.id), _time_unknown(evidence, eligibility)
+    gaps, contents = gaps_left(evidence, row.id, unknown), evidence.rulebook.contents.get(row.program)
+    return Basis(
+        id=row.id,
+        program=row.program,
+        method=row.method,
+        citation=contents.basis_cite if contents else "",
+        submitted=assessor.basis_day,
+        approved=row.approved if row.approved and row.approved <= day else None,
+        status=eligibility.status,
+        lost_on=eligibility.lost_on,
+        lost_no_later_than=eligibility.lost_no_later_than,
+        unchanged=False if any(each.effect != "none" for each in changes) else None if gaps.open else True,
+        untold=days_touched(evidence, unknown),
+        attestations=gaps.attestations,
+        needs_attestation=bool(gaps.open),
+        at_approval=list(assessor.criteria(assessor.basis_day, assessor.basis).values()),
+        at_period_end=list(eligibility.criteria),
+        considerations=list(_considerations(evidence, assessor, changes)),
+    )
+
+
+def bases_of(evidence: Evidence) -> Iterator[Basis]:
+    """Of the demonstrations submitted by the period's end, and not superseded before it began."""
+    rows, period = {row.id: row for row in evidence.facility.demonstrations}, evidence.period
+    for eligibility in evidence.verdict.eligibility:
+        row, (since, status) = rows[eligibility.demonstration], eligibility.history[-1]
+        if row.submitted and row.submitted <= period.last_day and (status != "superseded" or since > period.start):
+            yield _basis(evidence, row, eligibility)

@@ -1,0 +1,139 @@
+"""The parts that a page is made of. All their text is plain: no format may read it as markup."""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from typing import Literal
+
+import msgspec
+
+from tracker.reports.words import hours_figure, percent_figure, spaced
+
+Tone = Literal["", "good", "warn", "bad"]
+
+# Colour only ever repeats what a word already says.
+COLOURS = {
+    "accent": "#1F4E5F",
+    "ink": "#1C2428",
+    "muted": "#5B686E",
+    "line": "#CFD8DC",
+    "wash": "#F1F5F6",
+    "good": "#24704A",
+    "warn": "#96610A",
+    "bad": "#B02A23",
+}
+_TONES: dict[str, Tone] = {
+    **dict.fromkeys(("continuous", "eligible", "met", "included"), "good"),
+    **dict.fromkeys(("undetermined", "unknown", "pending", "late", "cannot_be_told", "basis_changed"), "warn"),
+    **dict.fromkeys(("intermittent", "lost", "ineligible", "suspended", "missed", "not_met", "missing"), "bad"),
+}
+
+
+class Cell(msgspec.Struct, frozen=True):
+    text: str = ""
+    note: str = ""  # smaller, below the text
+    tone: Tone = ""
+    strong: bool = False
+    picture: str = ""  # SVG, below both
+    value: float | dt.date | dt.datetime | None = None  # what a spreadsheet holds instead of the text
+
+
+class Column(msgspec.Struct, frozen=True):
+    title: str
+    width: float = 1  # its share of the page
+    right: bool = False
+
+
+class _Block(msgspec.Struct, frozen=True, tag=str.lower):
+    pass
+
+
+class Heading(_Block, frozen=True):
+    text: str
+    cite: str = ""
+    level: int = 1
+
+
+class Paragraph(_Block, frozen=True):
+    text: str
+    small: bool = False
+
+
+class Notice(_Block, frozen=True):
+    title: str
+    lines: Sequence[str]
+    tone: Tone = ""
+
+
+class Facts(_Block, frozen=True):
+    pairs: Sequence[tuple[str, str]]
+
+
+class Tiles(_Block, frozen=True):
+    cells: Sequence[Cell]  # a large figure, with its note below
+
+
+class Table(_Block, frozen=True):
+    name: str  # of its sheet in a workbook
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+
+
+class Chart(_Block, frozen=True):
+    title: str
+    note: str
+    svg: str
+
+
+class Steps(_Block, frozen=True):
+    lines: Sequence[tuple[int, str, str]]  # depth, text, citation
+
+
+class Signature(_Block, frozen=True):
+    statement: str
+    official: str
+
+
+class Contents(_Block, frozen=True):
+    """The list of sections. It ends the summary page."""
+
+
+Block = Heading | Paragraph | Notice | Facts | Tiles | Table | Chart | Steps | Signature | Contents
+
+
+class Document(msgspec.Struct, frozen=True, kw_only=True):
+    title: str
+    facility: str
+    subtitle: str
+    draft: bool
+    footer: str
+    blocks: list[Block]
+
+
+def table(name: str, columns: Sequence[Column], rows: Iterable[Sequence[Cell | str | None]], empty: str = "") -> Block:
+    """Without rows, the sentence `empty` stands in its place."""
+    cells = [[cell if isinstance(cell, Cell) else Cell(cell or "") for cell in row] for row in rows]
+    return Table(name, columns, cells) if cells else Paragraph(empty)
+
+
+def named(text: str, note: str | None = None) -> Cell:
+    return Cell(text, note or "", strong=True)
+
+
+def verdict(label: str, note: str = "") -> Cell:
+    return Cell(spaced(label), note, _TONES.get(label, ""), strong=True)
+
+
+def hours(value: float | None) -> Cell:
+    return Cell() if value is None else Cell(hours_figure(value), value=value)
+
+
+def percentage(value: float | None) -> Cell:
+    return Cell(percent_figure(value), value=value)
+
+
+def moment(time: dt.datetime) -> Cell:
+    return Cell(f"{time:%Y-%m-%d %H:%M}", value=time)
+
+
+def day(date: dt.date | None, otherwise: str = "") -> Cell:
+    return Cell(str(date or otherwise), value=date)

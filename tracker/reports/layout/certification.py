@@ -1,0 +1,149 @@
+"""The pages of the annual certification."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from tracker.reports.basis import Basis, Considered
+from tracker.reports.certification import Certification
+from tracker.reports.layout.blocks import (
+    Block,
+    Cell,
+    Column,
+    Document,
+    Heading,
+    Notice,
+    Paragraph,
+    Tiles,
+    Tone,
+    day,
+    named,
+    table,
+    verdict,
+)
+from tracker.reports.layout.frame import due_fact, framed, period_words
+from tracker.reports.layout.shared import (
+    attestation_words,
+    criterion_cells,
+    criterion_name,
+    deviations_table,
+    terms_table,
+)
+from tracker.reports.rules import ReportingRules
+from tracker.reports.words import day_span, long_date, some_of
+
+_ANSWERS: dict[bool | None, tuple[str, Tone]] = {
+    True: ("has not changed", "good"),
+    False: ("has changed", "bad"),
+    None: ("cannot be certified as unchanged", "warn"),
+}
+_EFFECTS = {"none": "no_effect", "basis_changed": "basis_changed", "lost": "lost"}
+
+
+def _statement(basis: Basis) -> Notice:
+    answer, tone = _ANSWERS[basis.unchanged]
+    lost = f", {'no later than' if basis.lost_no_later_than else 'since'} {basis.lost_on}" if basis.lost_on else ""
+    lines = [f"Its status at the end of the period: {basis.status}{lost if basis.status == 'lost' else ''}."]
+    if causes := [each.title.lower() for each in basis.considerations if any(f.effect != "none" for f in each.found)]:
+        lines.append(f"Changed by: {', '.join(causes)}.")
+    if basis.untold:
+        days = some_of([day_span(*span) for span in basis.untold])
+        lines += [
+            f"For lack of data its criteria could not be told: {days}.",
+            *map(attestation_words, basis.attestations),
+        ]
+    return Notice(f"The basis of demonstration {basis.id} {answer}.", [" ".join(lines)], tone)
+
+
+def _tile(count: int, label: str, tone: Tone) -> Cell:
+    return Cell(f"{count:,}", label, tone if count else "", value=count)
+
+
+def _summary(report: Certification, rules: ReportingRules) -> Iterator[Block]:
+    statuses, outcomes = Counter(term.status for term in report.terms), Counter(duty.outcome for duty in report.duties)
+    yield Tiles(
+        [
+            _tile(statuses["continuous"], "terms continuous", "good"),
+            _tile(statuses["intermittent"], "terms intermittent", "bad"),
+            _tile(statuses["undetermined"], "terms undetermined", "warn"),
+            _tile(len(report.deviations), "deviations", "bad"),
+            _tile(outcomes["missed"] + outcomes["late"], "duties missed or late", "bad"),
+        ]
+    )
+    if intermittent := [term.id for term in report.terms if term.status == "intermittent"]:
+        yield Paragraph(f"Compliance was intermittent with: {some_of(intermittent, 10)}.")
+    elif report.terms and not statuses["undetermined"]:
+        yield Paragraph("Compliance with every term on record was continuous.")
+    yield from map(_statement, report.demonstrations)
+    send_to = rules.certification.send_to
+    yield Paragraph(f"This covers the terms that are on record in the tracker. {send_to.text} ({send_to.cite})", True)
+
+
+def _found(each: Considered) -> Cell:
+    if not each.found:
+        return Cell("None found")
+    effect = next((name for name in ("lost", "basis_changed") if any(f.effect == name for f in each.found)), "none")
+    return verdict(_EFFECTS[effect], f"Found: {len(each.found):,}")
+
+
+def _basis(basis: Basis) -> Iterator[Block]:
+    approved = f", approved {long_date(basis.approved)}" if basis.approved else ""
+    yield Heading(f"Basis of demonstration {basis.id}", basis.citation)
+    yield Paragraph(
+        f"Program {basis.program}, {basis.method} method; submitted {long_date(basis.submitted)}{approved}."
+    )
+    yield _statement(basis)
+    yield Heading("Risk figures", level=2)
+    columns = [
+        Column("Criterion", 1.5),
+        Column("At approval" if basis.approved else "As submitted", 1.1, right=True),
+        Column("Limit then", 1, right=True),
+        Column("At period's end", 1.25, right=True),
+        Column("Limit", 1, right=True),
+        Column("Result at period's end", 2),
+    ]
+    pairs = zip(basis.at_approval, basis.at_period_end, strict=True)
+    yield table("Risk", columns, ((criterion_name(a), *criterion_cells(a)[:2], *criterion_cells(b)) for a, b in pairs))
+    yield Paragraph(" ".join(dict.fromkeys(gap for each in basis.at_period_end for gap in each.gaps)), small=True)
+    yield Heading("Changes considered", level=2)
+    yield table(
+        "Considered",
+        [Column("Kind of change", 2), Column("What was considered", 4.5), Column("What was found", 1.5)],
+        (
+            (named(each.title, each.citation), Cell(each.considered, each.records), _found(each))
+            for each in basis.considerations
+        ),
+    )
+    if found := sorted(
+        ((f.date, each.title, f) for each in basis.considerations for f in each.found), key=lambda r: r[0]
+    ):
+        yield Heading("Changes found", level=2)
+        yield table(
+            "Changes",
+            [Column("Date", 0.9), Column("Change", 5.6), Column("Effect", 1.5)],
+            ((day(date), Cell(f.message, title), verdict(_EFFECTS[f.effect])) for date, title, f in found),
+        )
+
+
+def _detail(report: Certification, rules: ReportingRules) -> Iterator[Block]:
+    yield Heading("Permit terms and monitors", rules.certification.cite)
+    yield from terms_table(report.period, report.terms)
+    yield Heading("Deviations", rules.certification.cite)
+    yield from deviations_table(report.period, report.deviations, rules.semiannual.causes)
+    for basis in report.demonstrations:
+        yield from _basis(basis)
+    yield Heading("Duties met and missed")
+    yield table(
+        "Duties",
+        [Column("Duty", 5.4), Column("Due", 1), Column("Done", 1), Column("Outcome", 0.9)],
+        (
+            (Cell(each.message, each.citation), day(each.due, "No date"), day(each.done_on), verdict(each.outcome))
+            for each in report.duties
+        ),
+        "No duty fell due in this period.",
+    )
+
+
+def lay_out(report: Certification, rules: ReportingRules) -> Document:
+    facts = [due_fact(report.period), ("Required by", rules.certification.cite)]
+    title, summary, detail = "Annual compliance certification", _summary(report, rules), _detail(report, rules)
+    return framed(report, title, period_words(report.period), facts, summary, detail)

@@ -1,0 +1,211 @@
+"""The pages of the semiannual report."""
+
+from collections.abc import Iterator
+
+import msgspec
+
+from tracker.records.trace import figure
+from tracker.reports.layout.blocks import (
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Document,
+    Heading,
+    Notice,
+    Paragraph,
+    Tiles,
+    day,
+    hours,
+    moment,
+    named,
+    percentage,
+    table,
+)
+from tracker.reports.layout.charts import averages_chart
+from tracker.reports.layout.frame import due_fact, framed, period_words
+from tracker.reports.layout.shared import deviations_table, terms_table
+from tracker.reports.layout.units import maintenance, operating_time, work_practices
+from tracker.reports.rules import ItemCitations, ReportingRules, SemiannualRules
+from tracker.reports.semiannual import Semiannual
+from tracker.reports.spans import Spans
+from tracker.reports.words import hours_figure, percent_figure, some_of
+
+_DOWNTIME = {
+    "monitor_fault": "Monitor fault",
+    "out_of_control": "Out of control",
+    "missing": "No reading",
+    "invalid": "Unusable reading",
+}
+
+
+def _summary(report: Semiannual, rules: SemiannualRules, in_subpart: bool) -> Iterator[Block]:
+    monitors, count = report.monitors, len(report.deviations)
+    deviating = max((each.deviation_percent or 0 for each in monitors), default=None)
+    down = max((each.downtime_percent or 0 for each in monitors), default=None)
+    yield Tiles(
+        [
+            Cell(f"{len(monitors):,}", "monitors", value=len(monitors)),
+            Cell(f"{count:,}", "deviations", "bad" if count else "", value=count),
+            Cell(percent_figure(deviating), "highest deviation time", "bad" if deviating else ""),
+            Cell(percent_figure(down), "highest monitor downtime", "warn" if down else ""),
+        ]
+    )
+    if intermittent := [term.id for term in report.terms if term.status == "intermittent"]:
+        yield Paragraph(f"There were deviations from: {some_of(intermittent, 10)}.")
+    if out_of_control := [each.id for each in monitors if each.out_of_control_hours]:
+        yield Paragraph(f"Out of control for part of the period: {some_of(out_of_control, 10)}.")
+    if lacking := [term.id for term in report.terms if term.without_data]:
+        yield Paragraph(f"Data are missing for part of the period: {some_of(lacking, 10)}.")
+    for statement in report.negative_statements:
+        yield Notice(statement.text, [statement.cite] if in_subpart else [], "good")
+    if in_subpart:
+        yield Paragraph(f"{rules.send_to.text} ({rules.send_to.cite})", small=True)
+
+
+def _durations(report: Semiannual, rules: SemiannualRules, cites: ItemCitations) -> Iterator[Block]:
+    yield Heading("Deviation time and monitor downtime", cites.durations)
+    titles = ("Operating hours", "Deviation hours", "Deviation %", "Downtime hours", "Downtime %", "Calibration hours")
+    yield table(
+        "Durations",
+        [Column("Monitor", 1.8), *(Column(title, right=True) for title in titles)],
+        (
+            (
+                named(each.id),
+                hours(each.operating_hours),
+                hours(each.deviation_hours),
+                percentage(each.deviation_percent),
+                hours(each.downtime_hours),
+                percentage(each.downtime_percent),
+                hours(each.calibration_hours),
+            )
+            for each in report.monitors
+        ),
+        "No monitor was in service in this period.",
+    )
+    if report.monitors:
+        note = "Percentages are of the monitor's operating time. Time in two deviations counts once."
+        yield Paragraph(f"{note} Time without a reading is downtime; calibration is not.", small=True)
+    if deviating := [each for each in report.monitors if each.deviation_hours]:
+        yield Heading("Deviation hours by cause", cites.causes, level=2)
+        yield table(
+            "Causes",
+            [Column("Monitor", 1.8), *(Column(title, right=True) for title in rules.causes.values())],
+            ((named(each.id), *map(hours, each.hours_by_cause.values())) for each in deviating),
+        )
+
+
+def _monitors(report: Semiannual, cites: ItemCitations) -> Iterator[Block]:
+    terms = {term.id: term for term in report.terms if term.type == "monitor"}
+    yield Heading("Monitors and their averages", cites.descriptions)
+    yield table(
+        "Monitors",
+        [
+            Column("Monitor", 1.5),
+            Column("Description", 3.6),
+            Column("Lowest", 0.9, True),
+            Column("Highest", 0.9, True),
+            Column("Latest audit", 1.3),
+        ],
+        (
+            (
+                named(each.id),
+                Cell(terms[each.id].description, terms[each.id].requirement),
+                *(
+                    Cell("" if value is None else figure(value), value=value)
+                    for value in (each.lowest_average, each.highest_average)
+                ),
+                day(each.latest_audit, "None on record"),
+            )
+            for each in report.monitors
+        ),
+    )
+    charted = [each for each in report.monitors if each.average_count]
+    if charted:
+        yield Paragraph("The dashed line is the limit, a red dot an average beyond it, and amber is downtime.", True)
+    for each in charted:
+        yield Chart(
+            each.id, terms[each.id].requirement, averages_chart(report.period, each.averages, Spans.of(each.downtime))
+        )
+    yield Heading("Periods of monitor downtime", cites.downtime)
+    yield table(
+        "Downtime",
+        [
+            Column("Monitor", 2),
+            Column("Start", 1.5),
+            Column("End", 1.5),
+            Column("Hours", 0.8, True),
+            Column("Reason", 1.6),
+        ],
+        (
+            (each.id, moment(down.start), moment(down.end), hours(down.hours), _DOWNTIME.get(down.status, down.status))
+            for each in report.monitors
+            for down in each.downtime
+        ),
+        "No monitor was inoperative or out of control.",
+    )
+
+
+def _excess(report: Semiannual) -> Iterator[Block]:
+    yield table(
+        "Excess emissions",
+        [
+            Column("Deviation", 3),
+            Column("Pollutant", 1.5),
+            *(Column(title, right=True) for title in ("lb/hr over", "Hours", "Pounds")),
+        ],
+        (
+            (
+                each.id,
+                each.pollutant,
+                Cell(figure(each.pounds_an_hour), value=each.pounds_an_hour),
+                hours(each.hours),
+                Cell(hours_figure(each.pounds), value=each.pounds),
+            )
+            for each in report.excess_emissions
+        ),
+        "No tested emission rate exceeded a limit in pounds an hour.",
+    )
+    if report.excess_emissions:
+        yield Paragraph("Method: the highest tested rate less the limit, times the operating hours.", small=True)
+    if len(report.deviations) > len(report.excess_emissions):
+        yield Paragraph(
+            "For other deviations no quantity is calculated. An estimate in a review's note stands with its deviation.",
+            True,
+        )
+
+
+def _detail(report: Semiannual, rules: SemiannualRules, in_subpart: bool) -> Iterator[Block]:
+    uncited = dict.fromkeys(rules.items.__struct_fields__, "")
+    cites = rules.items if in_subpart else msgspec.structs.replace(rules.items, **uncited)
+    yield from _durations(report, rules, cites)
+    yield Heading("Deviations", cites.deviations)
+    yield from deviations_table(report.period, report.deviations, rules.causes)
+    yield Heading("Process units and operating time", cites.operating_time)
+    yield from operating_time(report)
+    if in_subpart:
+        yield Heading("Startup and shutdown work practices", cites.work_practices, level=2)
+        yield from work_practices(report, rules)
+    yield Heading("Control device maintenance", cites.maintenance, level=2)
+    yield from maintenance(report)
+    if report.monitors:
+        yield from _monitors(report, cites)
+    if permit_terms := [term for term in report.terms if term.type == "permit_term" or term.attestations]:
+        yield Heading("Permit terms and attestations", rules.cite)
+        yield from terms_table(report.period, permit_terms)
+    yield Heading("Changes in monitors, processes and controls", cites.changes)
+    changes = ((day(each.date), each.description) for each in report.alterations)
+    yield table("Changes", [Column("Date"), Column("Change", 7)], changes, "No change is on record for this period.")
+    yield Heading("Excess emissions", cites.excess_emissions)
+    yield from _excess(report)
+
+
+def lay_out(report: Semiannual, rules: ReportingRules) -> Document:
+    own = rules.semiannual
+    in_subpart = own.subpart in report.operating_hours
+    facts = [due_fact(report.period), ("Required by", own.cite)]
+    facts += [
+        ("Operating time", f"{hours_figure(time)} h (subpart {name})") for name, time in report.operating_hours.items()
+    ]
+    summary, detail = _summary(report, own, in_subpart), _detail(report, own, in_subpart)
+    return framed(report, "Semiannual compliance report", period_words(report.period), facts, summary, detail)

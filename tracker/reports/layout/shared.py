@@ -1,0 +1,129 @@
+"""The tables that more than one report has: terms, deviations and criteria."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from tracker.engine.dates import ONE_DAY
+from tracker.records.trace import figure
+from tracker.reports.evidence import Reported
+from tracker.reports.layout.blocks import (
+    COLOURS,
+    Block,
+    Cell,
+    Column,
+    Paragraph,
+    day,
+    hours,
+    moment,
+    named,
+    table,
+    verdict,
+)
+from tracker.reports.layout.charts import gauge, timeline
+from tracker.reports.period import Period
+from tracker.reports.terms import Attestation, Term
+from tracker.reports.words import day_span, hours_figure, some_of, spaced
+from tracker.risk.results import Criterion
+
+_PASSES = {True: "met", False: "not_met", None: "cannot_be_told"}
+
+
+def attestation_words(each: Attestation) -> str:
+    return f"Attested on {each.date} for {day_span(each.since, each.until)}" + (f": {each.note}" if each.note else ".")
+
+
+def _remarks(term: Term) -> Iterator[str]:
+    if term.deviation_count:
+        yield f"Deviations: {term.deviation_count:,}."
+    if term.without_data:
+        days = some_of([day_span(*span) for span in term.without_data], 2)
+        yield (
+            f"No data for {hours_figure(term.hours_without_data)} h: {days}."
+            if term.type == "monitor"
+            else f"No data: {days}."
+        )
+
+
+def terms_table(period: Period, terms: Sequence[Term]) -> Iterator[Block]:
+    columns = [Column("Term", 1.5), Column("Requirement", 3.1), Column("Method", 2.3), Column("Status", 2.1)]
+    rows = []
+    for term in terms:
+        status = verdict(term.status, " ".join(_remarks(term)))
+        strip = timeline(period, term.in_force, term.gaps.attested, term.gaps.open, term.deviating)
+        rows.append(
+            (
+                named(term.id),
+                Cell(term.description, term.requirement) if term.description else term.requirement,
+                Cell(term.method, " ".join(map(attestation_words, term.attestations))),
+                Cell(status.text, status.note, status.tone, True, strip),
+            )
+        )
+    yield table("Terms", columns, rows, "No permit term or monitor is on record for this period.")
+    if terms:
+        yield Paragraph(
+            "Intermittent: at least one deviation. Undetermined: none, but data are missing for part of the period. "
+            "Each strip is the period by months: green is shown by records, blue attested, amber without data, "
+            "and red a deviation.",
+            small=True,
+        )
+
+
+def _deviation_row(period: Period, each: Reported, causes: Mapping[str, str]) -> tuple[Cell, ...]:
+    deviation, review = each.deviation, each.deviation.review
+    if deviation.monitor:
+        start, end = moment(deviation.start), moment(deviation.end)
+        what = deviation.message.removeprefix(f"{deviation.monitor}: ").rpartition(" (")[0] + "."
+        during = f"During {', '.join(each.during).replace('_', ' ') or 'another period'}."
+    else:
+        start, end = day(deviation.start.date()), day(deviation.end.date() - ONE_DAY)
+        what, during = deviation.message.removeprefix(f"Permit term {deviation.term} is broken: "), ""
+    earlier = "It began before this period." if deviation.start < period.opens else ""
+    return (
+        named(deviation.monitor or deviation.term or ""),
+        start,
+        end,
+        hours(deviation.hours),
+        Cell(what[:1].upper() + what[1:], f"{during} {earlier}".strip()),
+        Cell(review.cause or "", causes[each.category]) if review else Cell("Not reviewed", tone="warn", strong=True),
+        Cell(review.corrective_action or "None recorded", review.note or "") if review else Cell(),
+    )
+
+
+def deviations_table(period: Period, deviations: Sequence[Reported], causes: Mapping[str, str]) -> Iterator[Block]:
+    columns = [
+        Column("Term", 1.25),
+        Column("Start", 1),
+        Column("End", 1),
+        Column("Hours", 0.72, right=True),
+        Column("Deviation", 2.3),
+        Column("Cause", 1.7),
+        Column("Corrective action", 1.7),
+    ]
+    rows = (_deviation_row(period, each, causes) for each in deviations)
+    yield table("Deviations", columns, rows, "The records show no deviation in this period.")
+    if deviations:
+        yield Paragraph(
+            "Times are the facility's. Hours are operating time within the period. "
+            "During: startup, shutdown, malfunction, control device maintenance, or another period.",
+            small=True,
+        )
+
+
+def criterion_name(criterion: Criterion) -> Cell:
+    name = criterion.name
+    return named(name.upper() if name == "cns" else "HCl" if name == "hcl" else spaced(name), criterion.units)
+
+
+def criterion_cells(criterion: Criterion) -> tuple[Cell, Cell, Cell]:
+    """Its value, its limit and the result. A value that would look like the limit gets more digits."""
+    value, limit = criterion.value, criterion.limit
+    digits = 9 if limit is not None and figure(value, 4) == figure(limit, 4) else 4
+    remark = "from what is known" if criterion.passes is None else "at most" if criterion.is_bound else ""
+    result, share = verdict(_PASSES[criterion.passes]), criterion.headroom
+    if share is not None:
+        picture = gauge(1 - share, COLOURS[result.tone])
+        result = Cell(f"{result.text}, {100 * (1 - share):,.1f}% of limit", "", result.tone, True, picture)
+    return (
+        Cell(figure(value, digits), remark, value=float(value)),
+        Cell("none") if limit is None else Cell(figure(limit), value=float(limit)),
+        result,
+    )

@@ -1,0 +1,79 @@
+"""The semiannual report's tables about process units."""
+
+from collections.abc import Iterator
+
+from tracker.reports.layout.blocks import Block, Cell, Column, Paragraph, hours, moment, named, percentage, table
+from tracker.reports.rules import SemiannualRules
+from tracker.reports.semiannual import Semiannual
+
+_WHEN = (Column("Start", 1.5), Column("End", 1.5), Column("Hours", 0.8, right=True))
+
+
+def operating_time(report: Semiannual) -> Iterator[Block]:
+    titles = (Column("Unit", 1.6), Column("Type", 1.8), Column("Subpart"), Column("Control device", 2))
+    yield table(
+        "Units",
+        [*titles, Column("Operating hours", 1.3, right=True)],
+        ((named(unit.id), unit.type, unit.subpart, unit.control, hours(unit.operating_hours)) for unit in report.units),
+        "No unit was in service in this period.",
+    )
+    if report.units:
+        yield Paragraph("A unit counts as operating unless a reading or a recorded period says that it was off.", True)
+
+
+def work_practices(report: Semiannual, rules: SemiannualRules) -> Iterator[Block]:
+    used = [(unit.id, practice) for unit in report.units for practice in unit.work_practices]
+    yield table(
+        "Work practices",
+        [Column("Unit", 1.6), Column("Practice", 3), Column("Instances", right=True), Column("Hours", right=True)],
+        ((named(unit), each.name, Cell(f"{each.count:,}", value=each.count), hours(each.hours)) for unit, each in used),
+        "No startup, shutdown or safety-related shutdown is on record.",
+    )
+    if instances := [(unit, each.name, instance) for unit, each in used for instance in each.instances]:
+        yield Paragraph(f"Each instance of a practice that was used for over {rules.list_instances_above_hours} hours:")
+        yield table(
+            "Instances",
+            [Column("Unit", 1.6), Column("Practice", 2), *_WHEN],
+            ((unit, name, moment(each.start), moment(each.end), hours(each.hours)) for unit, name, each in instances),
+        )
+
+
+def maintenance(report: Semiannual) -> Iterator[Block]:
+    units = [(unit.id, unit.maintenance) for unit in report.units if unit.maintenance]
+    titles = (
+        "Uptime, previous",
+        "Uptime, this half",
+        "Offline, previous",
+        "Offline, this half",
+        "Annual %",
+        "Exemption %",
+    )
+    yield table(
+        "Maintenance",
+        [Column("Unit", 1.6), *(Column(title, right=True) for title in titles)],
+        (
+            (
+                named(unit),
+                *map(hours, (each.uptime_previous, each.uptime, each.downtime_previous, each.downtime)),
+                percentage(each.percent),
+                percentage(float(each.exemption_percent)) if each.exemption_percent else "None",
+            )
+            for unit, each in units
+        ),
+        "No control device was offline for maintenance while its unit operated.",
+    )
+    if units:
+        yield Paragraph(
+            "Annual % is the hours offline in both half-years over the hours of uptime in both. "
+            "Time before a unit's first reading and after its last is not counted as uptime.",
+            small=True,
+        )
+    yield table(
+        "Outages",
+        [Column("Unit", 1.4), *_WHEN, Column("Exempt", 0.8), Column("Work done", 2.2)],
+        (
+            (unit, moment(out.start), moment(out.end), hours(out.hours), "Yes" if out.exempt else "No", out.note)
+            for unit, each in units
+            for out in each.outages
+        ),
+    )
