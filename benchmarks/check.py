@@ -23,7 +23,10 @@ from tracker.workspace import Workspace
 FACILITIES, RECEPTORS, STACKS, CHANGES = 200, 10_000, 30, 20
 RUNS = 3
 # The least that any check must do: start Python, and read and decode every record.
-BASELINE = "import json, sqlite3, sys; [json.loads(d) for d, in sqlite3.connect(sys.argv[1]).execute('select data from records')]"
+BASELINE = """
+import json, sqlite3, sys
+[json.loads(body) for body, in sqlite3.connect(sys.argv[1]).execute("select body from records")]
+"""
 
 
 def large_site(chance: random.Random) -> Iterator[Record]:

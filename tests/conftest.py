@@ -1,10 +1,13 @@
 import json
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from tests.plants import judge_with
+from tracker import Tracker
 from tracker.cli import main
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -51,3 +54,16 @@ def shared_data():
     if not (SHARED / "data").is_dir():
         pytest.skip("the public data files are not beside this checkout")
     return SHARED / "data"
+
+
+@pytest.fixture(scope="session")
+def empty_tracker(tmp_path_factory):
+    with Tracker(tmp_path_factory.mktemp("empty") / "tracker.db") as tracker:
+        tracker.init(bare=True)
+        yield tracker
+
+
+@pytest.fixture
+def judge(empty_tracker):
+    """Check a plant of tests/plants.py with some rows added: judge("2021-01-01", LOOKUP, tests=[...])."""
+    return partial(judge_with, empty_tracker)

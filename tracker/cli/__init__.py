@@ -1,5 +1,6 @@
 """The command line: a thin layer over `Tracker`."""
 
+import gc
 import io
 import os
 import sys
@@ -13,6 +14,7 @@ from tracker.errors import InputError, TrackerError
 _FAILED = 1
 _BAD_INPUT = 2
 _MOST_PROBLEMS_SHOWN = 200
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 app = typer.Typer(
     help="Track an air permit: eligibility, monitoring, deadlines and reports. New here? Run: tracker demo",
@@ -56,6 +58,8 @@ def _complain(lines: list[str]) -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    # A check keeps millions of small objects and makes few cycles: collecting less often saves time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         # Windows gives redirected output a code page that lacks µ and the like.
         if isinstance(stream, io.TextIOWrapper):

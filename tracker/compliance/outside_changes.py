@@ -63,9 +63,9 @@ def _population_shift(assessor: Assessor, earlier: dt.date, day: dt.date) -> Cha
 
     old, new = facility.receptors.on(earlier), facility.receptors.on(day)
     because = [
-        from_row(f"{name} is now a receptor of kind {receptor.kind}", receptor)
-        for name, receptor in (() if new is old else new.items())
-        if receptor is not old.get(name) and comes_to_count(receptor, old.get(name))
+        from_row(f"{name} is now a receptor of kind {new[name].kind}", new[name])
+        for name in (() if new is old else facility.receptors.changing)
+        if name in new and comes_to_count(new[name], old.get(name))
     ]
     for name in assessor.nearer_homes(earlier, day):
         stack = facility.stacks.on(day)[name]

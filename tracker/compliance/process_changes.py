@@ -9,7 +9,7 @@ from tracker.engine.dates import ONE_DAY
 from tracker.records.base import Record
 from tracker.records.history import named_values
 from tracker.records.plant import Stack, Unit
-from tracker.records.quantity import Quantity
+from tracker.records.quantity import Quantity, total
 from tracker.records.trace import Trace, figure, from_row
 from tracker.risk.assessor import Assessor, Surroundings
 from tracker.risk.governing import control_of, fuels_of
@@ -117,8 +117,8 @@ def _against_basis(
     behind = list(dict.fromkeys(emission.measured for emission in basis))
     if measured.per_heat and all(each.per_heat for each in behind):
         return measured.mean, max((each.used for each in behind), default=Fraction(0)), PER_HEAT_UNIT, behind
-    hourly = [measured.hourly(measured.mean, unit) for unit in (tested if measured.per_heat else tested[:1])]
-    return sum(hourly, Fraction(0)), sum((emission.rate for emission in basis), Fraction(0)), RATE_UNIT, behind
+    rate = total(measured.hourly(measured.mean, unit) for unit in tested) if measured.per_heat else measured.mean
+    return rate, total(emission.rate for emission in basis), RATE_UNIT, behind
 
 
 def _other_change(assessor: Assessor, day: dt.date) -> Change:

@@ -19,7 +19,7 @@ _MOST_YEARS = 200
 
 
 def day_in(year: int, month: int, day: int) -> dt.date:
-    return dt.date(year, month, min(day, calendar.monthrange(year, month)[1]))
+    return dt.date(year, month, day if day <= 28 else min(day, calendar.monthrange(year, month)[1]))
 
 
 def add_months(day: dt.date, months: int) -> dt.date:

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import groupby
 from typing import TypeVar, cast
 from zoneinfo import ZoneInfo
 
@@ -27,8 +28,8 @@ class Facility:
     def __init__(self, records: Iterable[Record]) -> None:
         self.records = tuple(records)
         self._by_type: dict[type[Record], list[Record]] = defaultdict(list)
-        for record in self.records:
-            self._by_type[type(record)].append(record)
+        for row_type, rows in groupby(self.records, type):
+            self._by_type[row_type] += rows
 
         (self.row,) = self._rows(FacilityRow)
         self.id = self.row.id
@@ -50,6 +51,7 @@ class Facility:
         self.periods = sorted(self._rows(Period), key=lambda row: (row.start, row.unit, row.status))
         # Unsorted: there can be hundreds of thousands, and they are only ever looked up by key.
         self.dispersion = self._rows(Dispersion)
+        self.dispersion_days = sorted({row.valid_from for row in self.dispersion if row.valid_from})
 
     def _rows(self, row_type: type[Row]) -> list[Row]:
         return cast(list[Row], self._by_type[row_type])
@@ -72,9 +74,7 @@ class Facility:
         dated = [rows[-1].date for rows in (self.tests, self.capture_tests, self.operations, self.events) if rows]
         changes = [day for table in (self.units, self.stacks, self.receptors, self.terms) for day in table.change_days]
         posted = [row.posted for row in self.dose_response]
-        return max(
-            filter(None, {*dated, *changes, *posted, *(row.valid_from for row in self.dispersion)}), default=None
-        )
+        return max(filter(None, {*dated, *changes, *posted, *self.dispersion_days}), default=None)
 
     def start_of(self, day: dt.date) -> dt.datetime:
         """The instant at which a day begins at the facility."""

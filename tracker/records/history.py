@@ -71,7 +71,10 @@ class History(Generic[Row]):
         for row in sorted(rows, key=lambda row: (row.id, first_day(row))):
             by_id[row.id].append(row)
         self.rows: dict[str, list[Row]] = dict(by_id)
-        self.change_days: list[dt.date] = sorted(_change_days(row for rows in by_id.values() for row in rows))
+        # The things that are not the same on every day. Among thousands of receptors they are few.
+        self.changing = [name for name, rows in by_id.items() if rows[-1].valid_from or rows[0].until]
+        self.change_days: list[dt.date] = sorted(_change_days(row for name in self.changing for row in by_id[name]))
+        self._first_rows = {name: rows[0] for name, rows in by_id.items()}
         self._states: dict[int, dict[str, Row]] = {}
         self._spans: dict[str, list[tuple[dt.date, dt.date, Row]]] = {}
 
@@ -79,8 +82,13 @@ class History(Generic[Row]):
         """The things in service on a day, by id, each with all the values that hold then."""
         era = bisect_right(self.change_days, day)
         if era not in self._states:
-            states = ((name, _state(rows, day)) for name, rows in self.rows.items())
-            self._states[era] = {name: state for name, state in states if state is not None}
+            states = dict(self._first_rows)
+            for name in self.changing:
+                if state := _state(self.rows[name], day):
+                    states[name] = state
+                else:
+                    del states[name]
+            self._states[era] = states
         return self._states[era]
 
     def spans(self, name: str) -> list[tuple[dt.date, dt.date, Row]]:

@@ -1,7 +1,9 @@
 """Numbers with units, kept as typed and converted exactly."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 import msgspec
@@ -66,6 +68,19 @@ def convert(value: Fraction, unit: str, to: str) -> Fraction:
     return (value + source.offset) * source.factor / target.factor - target.offset
 
 
+def total(values: Iterable[Fraction]) -> Fraction:
+    """An exact sum that reduces once, where `sum` would reduce at every step."""
+    top, bottom = 0, 1
+    for value in values:
+        top, bottom = top * value.denominator + value.numerator * bottom, bottom * value.denominator
+    return Fraction(top, bottom)
+
+
+@lru_cache(maxsize=4096)
+def _converted(value: Decimal, unit: str, to: str) -> Fraction:
+    return convert(Fraction(value), unit, to)
+
+
 class Quantity(msgspec.Struct, frozen=True, array_like=True, gc=False):
     """A number and its unit, which is a key of `UNITS`."""
 
@@ -73,7 +88,7 @@ class Quantity(msgspec.Struct, frozen=True, array_like=True, gc=False):
     unit: str
 
     def to(self, unit: str) -> Fraction:
-        return convert(Fraction(self.value), self.unit, unit)
+        return _converted(self.value, self.unit, unit)
 
     def __str__(self) -> str:
         return f"{self.value:f} {self.unit}"

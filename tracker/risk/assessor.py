@@ -48,8 +48,7 @@ class Assessor:
             self.basis_day,
         )
         self.basis = Surroundings(self.toxicity.basis, self.basis_day)
-        modelled = {row.valid_from for row in facility.dispersion} if demonstration.method != "lookup" else set()
-        self.plant_days = sorted({*self.rates.change_days, *filter(None, modelled)})
+        self.plant_days = sorted({*self.rates.change_days, *facility.dispersion_days})
         self.people_days = sorted({*facility.receptors.change_days, *facility.stacks.change_days})
         self._reported = {row.criterion: row for row in facility.risk_results if row.demonstration == demonstration.id}
         self._results: dict[tuple[int, Values, int], Criteria] = {}
@@ -98,8 +97,8 @@ class Assessor:
 
     def nearer_homes(self, earlier: dt.date, later: dt.date) -> Iterator[str]:
         """The covered stacks whose residence distance shrank between two days."""
-        before = self.facility.stacks.on(earlier)
-        for name, stack in self.facility.stacks.on(later).items():
-            old, new = before[name].residence_distance if name in before else None, stack.residence_distance
+        before, after = self.facility.stacks.on(earlier), self.facility.stacks.on(later)
+        for name in (name for name in self.facility.stacks.changing if name in before and name in after):
+            old, new = before[name].residence_distance, after[name].residence_distance
             if old and new and new.to("m") < old.to("m") and name in self.rates.on(later).stacks:
                 yield name

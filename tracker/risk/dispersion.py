@@ -2,9 +2,11 @@
 
 import datetime as dt
 from bisect import bisect_right
-from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from math import nan
+from operator import attrgetter
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,37 +31,41 @@ class DispersionHistory:
         self.receptor_index = {name: index for index, name in enumerate(self.receptors)}
         # The last column stays empty: it stands for any emission point that has no stacks row.
         self._stack_index = {name: index for index, name in enumerate(facility.stacks.rows)}
-        by_day: dict[dt.date, list[int]] = defaultdict(list)
-        for position, row in enumerate(self.rows):
-            by_day[row.valid_from or dt.date.min].append(position)
-        self.days = sorted({dt.date.min, *by_day})
-        self._positions = [by_day[day] for day in self.days]
-        self.era_of_row = np.zeros(len(self.rows), np.int32)
-        for era, positions in enumerate(self._positions):
-            self.era_of_row[positions] = era
-        self._receptor_of_row = np.array([self.receptor_index[row.receptor] for row in self.rows], np.intp)
-        self._stack_of_row = np.array([self._stack_index[row.stack] for row in self.rows], np.intp)
-        self._eras: dict[Average, list[Factors]] = {"annual": [], "hourly": []}
+        self.days = [dt.date.min, *facility.dispersion_days]
+        eras = {None: 0} | {day: era for era, day in enumerate(self.days)}
+        self.era_of_row = self._numbered("valid_from", eras)
+        self._cell_of_row = self._numbered("receptor", self.receptor_index), self._numbered("stack", self._stack_index)
+        self._eras: dict[Average, list[Factors]] = {}
+        self._exact_numbers: dict[Average, NDArray[np.intp]] = {}
+
+    def _numbered(self, column: str, numbers: Mapping[Any, int]) -> NDArray[np.intp]:
+        return np.fromiter(map(numbers.__getitem__, map(attrgetter(column), self.rows)), np.intp, len(self.rows))
 
     def column(self, stack: str) -> int:
         return self._stack_index.get(stack, len(self._stack_index))
 
     def on(self, day: dt.date, average: Average) -> Factors:
-        eras, wanted = self._eras[average], bisect_right(self.days, day) - 1
-        while len(eras) <= wanted:
-            eras.append(self._overlay(eras[-1] if eras else self._empty(), self._positions[len(eras)], average))
-        return eras[wanted]
+        if average not in self._eras:
+            self._eras[average] = list(self._overlays(average))
+        return self._eras[average][bisect_right(self.days, day) - 1]
 
-    def _empty(self) -> Factors:
+    def distinct(self, receptors: NDArray[np.intp], factors: Factors, average: Average) -> list[int]:
+        """Of receptors whose factors are exactly the same, only the first."""
+        if average not in self._exact_numbers:
+            numbers: dict[object, int] = {}
+            numbered = [numbers.setdefault(each, len(numbers)) for each in map(attrgetter(average), self.rows)]
+            self._exact_numbers[average] = np.array([*numbered, NO_ROW])  # so that NO_ROW looks up itself
+        rows = np.ascontiguousarray(self._exact_numbers[average][factors.row[receptors[::-1]]])
+        return sorted(dict(zip(map(bytes, rows), receptors[::-1].tolist(), strict=True)).values())
+
+    def _overlays(self, average: Average) -> Iterator[Factors]:
+        """Each era's factors: those of the era before, under the rows that name a new one."""
+        stated = np.array([nan if each is None else float(each) for each in map(attrgetter(average), self.rows)])
         shape = (len(self.receptors), len(self._stack_index) + 1)
-        return Factors(np.zeros(shape), np.full(shape, NO_ROW, np.int32))
-
-    def _overlay(self, before: Factors, positions: list[int], average: Average) -> Factors:
-        named = [position for position in positions if getattr(self.rows[position], average) is not None]
-        if not named:
-            return before
-        factors = Factors(before.approximate.copy(), before.row.copy())
-        cells = (self._receptor_of_row[named], self._stack_of_row[named])
-        factors.approximate[cells] = [float(getattr(self.rows[position], average)) for position in named]
-        factors.row[cells] = named
-        return factors
+        factors = Factors(np.zeros(shape), np.full(shape, NO_ROW, np.int32, order="F"))
+        for era in range(len(self.days)):
+            if len(named := np.flatnonzero((self.era_of_row == era) & ~np.isnan(stated))):
+                factors = Factors(factors.approximate.copy(), factors.row.copy("F"))
+                cells = tuple(index[named] for index in self._cell_of_row)
+                factors.approximate[cells], factors.row[cells] = stated[named], named
+            yield factors

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 
 from tracker.records.plant import Stack
-from tracker.records.quantity import Quantity
+from tracker.records.quantity import Quantity, total
 from tracker.records.trace import Trace, figure, from_row
 from tracker.risk.program import DisputedCell, LookupRule, LookupTable
 from tracker.risk.results import Criterion
@@ -57,15 +58,17 @@ class _Geometry:
         heights = [_metres(stack.height) for stack in self.stacks]
         if self._weighted:
             products = (height * weight for height, weight in zip(heights, self._weights, strict=True))
-            return sum(products, Fraction(0)) / sum(self._weights)
-        return sum(heights, Fraction(0)) / len(heights)
+            return total(products) / total(self._weights)
+        return total(heights) / len(heights)
 
-    @property
+    @cached_property
     def boundary_m(self) -> Fraction:
         return min(_metres(stack.boundary_distance) for stack in self.stacks)
 
-    @property
+    @cached_property
     def distance_m(self) -> Fraction:
+        if self._homes is None:
+            return self.boundary_m
         return min(_metres(self._distance(stack)) for stack in self.stacks)
 
     @property
@@ -97,7 +100,7 @@ def look_up(
     name: str, rule: LookupRule, table: LookupTable, weighted: Weighted, homes: Mapping[str, Stack] | None
 ) -> Criterion:
     """`homes` holds the stacks whose residence distances replace the boundary's, where the demonstration says so."""
-    value = sum((amount for _, amount in weighted.parts), Fraction(0))
+    value = total(amount for _, amount in weighted.parts)
     geometry = _Geometry(rule, weighted, homes)
     gaps = list(weighted.gaps)
     cell = cell_at(table, geometry.height_m, geometry.distance_m) if geometry.stacks else None

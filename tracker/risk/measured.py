@@ -75,7 +75,8 @@ def measure(test: EmissionTest, rules: EmissionRules, holds_from: dt.date) -> Me
     )
     total = sum(run.value * rules.nondetect_share if run.nondetect else run.value for run in test.runs)
     unit = PER_HEAT_UNIT if test.rate_unit == PER_HEAT_UNIT else RATE_UNIT
-    mean = Fraction(0) if zeroed else convert(Fraction(total) / len(test.runs), test.rate_unit, unit)
+    top, bottom = total.as_integer_ratio()
+    mean = convert(Fraction(0 if zeroed else top, bottom * len(test.runs)), test.rate_unit, unit)
     used = mean if test.assumed is None else max(mean, convert(Fraction(test.assumed), test.rate_unit, unit))
     return Measured(test, rules, holds_from, mean, used, zeroed)
 

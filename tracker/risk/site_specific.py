@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from tracker.records.demonstration import Dispersion
 from tracker.records.facility import Facility
-from tracker.records.quantity import convert
+from tracker.records.quantity import convert, total
 from tracker.records.trace import Trace, figure, from_row
 from tracker.risk.dispersion import NO_ROW, DispersionHistory, Factors
 from tracker.risk.program import SiteRule
@@ -26,7 +26,7 @@ class SiteModel:
     def __init__(self, facility: Facility) -> None:
         self._facility = facility
         self._history = DispersionHistory(facility)
-        self._counted: dict[tuple[int, tuple[str, ...]], NDArray[np.intp]] = {}
+        self._counted: dict[tuple[str, ...], NDArray[np.bool_]] = {}
         # Undated factors are taken to describe the stacks as they stood when they were first relied on.
         submissions = (each.submitted for each in facility.demonstrations if each.method != "lookup")
         self._first_relied_on = min(filter(None, submissions), default=dt.date.min)
@@ -38,7 +38,7 @@ class SiteModel:
         gaps = [*weighted.gaps, *self._gaps(rule, list(amounts), factors, receptors, day)]
         rows, worst = self._worst(rule, amounts, factors, receptors)
         exact = {stack: _factor(row, rule) for stack, row in rows.items()}
-        value = sum((amounts[stack] * factor for stack, factor in exact.items()), Fraction(0)) * _GRAMS_A_SECOND
+        value = total(amounts[stack] * factor for stack, factor in exact.items()) * _GRAMS_A_SECOND
         limit = Fraction(rule.limit)
         passes = False if not rule.allows(value) else None if gaps else True
 
@@ -69,13 +69,15 @@ class SiteModel:
         )
 
     def _receptors(self, rule: SiteRule, day: dt.date) -> NDArray[np.intp]:
-        receptors = self._facility.receptors.on(day)
-        key = (id(receptors), rule.receptors)
-        if key not in self._counted:
-            index = self._history.receptor_index
-            counted = [index[name] for name, receptor in receptors.items() if rule.counts(receptor.kind)]
-            self._counted[key] = np.array(counted, np.intp)
-        return self._counted[key]
+        history, today = self._facility.receptors, self._facility.receptors.on(day)
+        if rule.receptors not in self._counted:
+            self._counted[rule.receptors] = np.array(
+                [rule.counts(rows[0].kind) for rows in history.rows.values()], bool
+            )
+        counted = self._counted[rule.receptors]
+        for name in history.changing:
+            counted[self._history.receptor_index[name]] = name in today and rule.counts(today[name].kind)
+        return np.flatnonzero(counted)
 
     def _worst(
         self, rule: SiteRule, amounts: dict[str, Fraction], factors: Factors, receptors: NDArray[np.intp]
@@ -94,11 +96,10 @@ class SiteModel:
             return {stack: history.rows[position] for stack, position in positions if position != NO_ROW}
 
         def exact(receptor: int) -> Fraction:
-            return sum((amounts[stack] * _factor(row, rule) for stack, row in rows_at(receptor).items()), Fraction(0))
+            return total(amounts[stack] * _factor(row, rule) for stack, row in rows_at(receptor).items())
 
-        level = receptors[values >= values.max() * (1 - _FLOAT_ERROR)].tolist()
-        distinct = {factors.approximate[receptor].tobytes(): receptor for receptor in reversed(level)}
-        worst = max(sorted(distinct.values()), key=exact)
+        level = receptors[values >= values.max() * (1 - _FLOAT_ERROR)]
+        worst = int(level[0]) if len(level) == 1 else max(history.distinct(level, factors, rule.average), key=exact)
         return rows_at(worst), history.receptors[worst]
 
     def _gaps(
@@ -108,9 +109,8 @@ class SiteModel:
         if not len(receptors):
             yield f"No receptor of kind {' or '.join(rule.receptors) or 'any'}. Import receptors and dispersion."
             return
-        positions = factors.row[receptors]
         for stack in stacks:
-            column = positions[:, history.column(stack)]
+            column = factors.row[:, history.column(stack)][receptors]
             if len(lacking := receptors[column == NO_ROW]):
                 named = ", ".join(history.receptors[index] for index in lacking[:_MOST_NAMED])
                 more = f" and {len(lacking) - _MOST_NAMED:,} more" if len(lacking) > _MOST_NAMED else ""

@@ -98,10 +98,12 @@ class ToxicityHistory:
             if day > basis_day and (revisions := list(self._revise(row))):
                 self.revisions.setdefault(day, []).extend(revisions)
 
-    def _post(self, row: DoseResponse, kind: Toxicity) -> None:
+    def _post(self, row: DoseResponse, kind: Toxicity) -> Value | None:
+        """Returns the value that the row states, if it does."""
         before, stated = self._posted.get((row.pollutant, kind)), _stated(row, kind)
         if before is None or (stated and stated.number != before.number):
             self._posted[row.pollutant, kind] = stated or Value(kind, Fraction(0), row)
+        return stated
 
     def _own_values(self, row: DoseResponse) -> dict[tuple[str, Toxicity], Value]:
         used = {}
@@ -122,7 +124,6 @@ class ToxicityHistory:
     def _revise(self, row: DoseResponse) -> Iterator[Revision]:
         for kind in KINDS:
             before = self._posted.get((row.pollutant, kind)) or self.basis.get(row.pollutant, kind)
-            self._post(row, kind)
-            stated = _stated(row, kind)
+            stated = self._post(row, kind)
             if before is None or (stated and stated.number != before.number):
                 yield Revision(self._posted[row.pollutant, kind], before)

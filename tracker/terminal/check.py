@@ -64,7 +64,7 @@ def _to_do(verdict: FacilityVerdict) -> Iterator[tuple[_Rank, Text, Text]]:
     today = verdict.as_of
     for each in verdict.eligibility:
         if each.needs_attention:
-            yield (_STATUS, today), word(each.status), plain(f"{each.demonstration} {_standing(each)}.")
+            yield (_STATUS, today), word(each.status), plain(f"{each.demonstration} {standing(each)}.")
     for finding in verdict.findings:
         if finding.kind in _URGENT_FINDINGS:
             yield (_WARNING, finding.date), plain("warning", "bold red"), plain(finding.message)
@@ -81,7 +81,7 @@ def _to_do(verdict: FacilityVerdict) -> Iterator[tuple[_Rank, Text, Text]]:
         yield (_REVIEW, today), plain("now", "bold yellow"), plain(what)
 
 
-def _standing(each: Eligibility) -> str:
+def standing(each: Eligibility) -> str:
     if each.status == "lost":
         return f"lost its eligibility {'no later than' if each.lost_no_later_than else 'on'} {each.lost_on}"
     if each.status == "unknown":

@@ -5,9 +5,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
+from functools import lru_cache
 
 from tracker.records.permit import PermitTerm
 from tracker.records.trace import Trace, figure
+
+_exact = lru_cache(maxsize=256)(Fraction)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +38,7 @@ def allowed(term: PermitTerm) -> str:
 
 
 def over(term: PermitTerm, value: Fraction) -> bool:
-    return term.max is not None and value > Fraction(term.max)
+    return term.max is not None and value > _exact(term.max)
 
 
 def within(term: PermitTerm, value: Fraction) -> bool:
@@ -44,4 +47,4 @@ def within(term: PermitTerm, value: Fraction) -> bool:
             return value == Decimal(term.equals)
         except InvalidOperation:
             return False
-    return not over(term, value) and (term.min is None or value >= Fraction(term.min))
+    return not over(term, value) and (term.min is None or value >= _exact(term.min))

@@ -4,9 +4,13 @@ import datetime as dt
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
+from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate
+from math import lcm
 
+from tracker.compliance.terms.attestation import Span
 from tracker.compliance.terms.judgement import Judgement, over, within
 from tracker.engine.dates import ONE_DAY, add_months, day_in
 from tracker.records.facility import Facility
@@ -14,15 +18,19 @@ from tracker.records.permit import Operation, PermitTerm
 from tracker.records.quantity import convert, convertible
 from tracker.records.trace import Trace, from_row
 
+_MONTHS_BEFORE = 11
 _PERIOD_WORDS = {None: "", "day": "day's ", "month": "month's ", "12-month": "12-month ", "year": "year's "}
 
 
+@lru_cache(maxsize=4096)
 def window(period: str | None, day: dt.date) -> tuple[dt.date, dt.date]:
     """The first and last day of the period that holds a day. For 12-month: its month and the eleven before."""
     if period == "year":
         return dt.date(day.year, 1, 1), dt.date(day.year, 12, 31)
     if period in ("month", "12-month"):
-        return add_months(day.replace(day=1), -11 if period == "12-month" else 0), day_in(day.year, day.month, 31)
+        return add_months(day.replace(day=1), -_MONTHS_BEFORE if period == "12-month" else 0), day_in(
+            day.year, day.month, 31
+        )
     return day, day
 
 
@@ -37,11 +45,14 @@ class Totals:
     def __init__(self, term: PermitTerm, rows: list[Operation]) -> None:
         self._term, self._rows = term, rows
         self._dates = [row.date for row in rows]
-        self._running = [Fraction(0), *accumulate(map(self._value, rows))]
+        # Running totals over one denominator: exact, and much quicker than adding fractions.
+        ratios = [self._value(row).as_integer_ratio() for row in rows]
+        self._denominator = lcm(*{denominator for _, denominator in ratios})
+        self._running = [0, *accumulate(top * (self._denominator // bottom) for top, bottom in ratios)]
 
-    def _value(self, row: Operation) -> Fraction:
+    def _value(self, row: Operation) -> Fraction | Decimal:
         unit, wanted = row.units or "", self._term.units or ""
-        return convert(Fraction(row.value), unit, wanted) if convertible(unit, wanted) else Fraction(row.value)
+        return convert(Fraction(row.value), unit, wanted) if convertible(unit, wanted) else row.value
 
     def judgements(self, first: dt.date, last: dt.date, today: dt.date) -> Iterator[Judgement]:
         """A maximum is judged on each row's date. What a later row could still mend waits for the period's end."""
@@ -65,9 +76,8 @@ class Totals:
         term = self._term
         start = window(term.period, day)[0]
         low, high = bisect_left(self._dates, start), bisect_right(self._dates, day)
-        value = self._running[high] - self._running[low]
-        if term.statistic == "mean":
-            value /= high - low
+        count = high - low if term.statistic == "mean" else 1
+        value = Fraction(self._running[high] - self._running[low], self._denominator * count)
         met = within(term, value) if period_closed else not over(term, value)
         onsets = [] if met else [row.onset for row in self._rows[low:high] if row.date == day and row.onset]
 
@@ -80,8 +90,8 @@ class Totals:
         return Judgement(began, day, met, what, value, rows, no_later_than=not onsets and term.period != "day")
 
 
-def uncovered(term: PermitTerm, facility: Facility, first: dt.date, last: dt.date, since: dt.date) -> Iterator[dt.date]:
-    """The days of a span that no row speaks for. `since` is the day from which rows can be expected."""
+def uncovered(term: PermitTerm, facility: Facility, first: dt.date, last: dt.date, since: dt.date) -> Iterator[Span]:
+    """The parts of a span that no row speaks for. `since` is the day from which rows can be expected."""
     step = "day" if term.period == "day" else "month"
     reported: dict[str, set[dt.date]] = defaultdict(set)
     for row in rows_for(term, facility):
@@ -94,13 +104,14 @@ def uncovered(term: PermitTerm, facility: Facility, first: dt.date, last: dt.dat
         expected = {term.unit} if term.unit else reported.keys()
         return not expected or any(unit in in_service and end not in reported.get(unit, ()) for unit in expected)
 
-    day = first
+    day = window(term.period, first)[0] if term.period == "12-month" else first
     while day <= last:
         end = window(step, day)[1]
-        earlier = range(12 if term.period == "12-month" else 1)
-        needed = (window(step, add_months(end, -back))[1] for back in earlier)
-        if any(lacks(each) for each in needed if each >= since):
-            yield from (day + ONE_DAY * offset for offset in range((min(end, last) - day).days + 1))
+        if end >= since and lacks(end):
+            # A month that is missing leaves each 12-month total that holds it unknown.
+            reach = window(step, add_months(end, _MONTHS_BEFORE))[1] if term.period == "12-month" else end
+            if reach >= first:
+                yield max(day, first), min(reach, last)
         day = end + ONE_DAY
 
 

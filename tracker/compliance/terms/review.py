@@ -98,8 +98,8 @@ class TermReview:
                 days, judge = state
                 spans = stretches(days, start, known_until) if start <= known_until else ()
                 gaps += [span for span in spans if judge(*span) is None]
-            else:
-                gaps += [(day, day) for day in operations.uncovered(term, self._facility, start, known_until, since)]
+            elif start <= known_until:
+                gaps += operations.uncovered(term, self._facility, start, known_until, since)
             if end > known_until:
                 gaps.append((max(start, known_until + ONE_DAY), end))
         return _joined(gaps)

@@ -13,7 +13,7 @@ from tracker.records.base import Column, DatedRecord
 from tracker.records.facility import Facility
 from tracker.records.permit import PermitTerm
 from tracker.records.plant import NO_CONTROL, Stack, Unit
-from tracker.records.quantity import Quantity, convert, convertible
+from tracker.records.quantity import Quantity, convert, convertible, total
 from tracker.records.trace import from_row
 from tracker.risk.measured import PER_HEAT_UNIT, RATE_UNIT
 from tracker.risk.rates import Rates
@@ -82,7 +82,7 @@ def column_judge(term: PermitTerm, facility: Facility) -> Judge:
         else:
             numbers = [(row.id, amount) for row, value in stated if (amount := number(value)) is not None]
             if column in _ADDS_UP and len(numbers) > 1:
-                numbers = [("all units together", sum((amount for _, amount in numbers), Fraction(0)))]
+                numbers = [("all units together", total(amount for _, amount in numbers))]
             results = [(name, amount, within(term, amount)) for name, amount in numbers]
         for name, value, met in results:
             if not met:
@@ -116,7 +116,7 @@ def rate_judge(term: PermitTerm, sources: Sequence[Rates]) -> Judge:
         if unit == PER_HEAT_UNIT and emissions and all(measured.per_heat for measured, _ in rates):
             value = max(measured.mean for measured, _ in rates)
         elif emissions and convertible(RATE_UNIT, unit):
-            value = convert(sum((rate for _, rate in rates), Fraction(0)), RATE_UNIT, unit)
+            value = convert(total(rate for _, rate in rates), RATE_UNIT, unit)
         else:
             return None
         met = within(term, value)
