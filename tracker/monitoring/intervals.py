@@ -1,6 +1,6 @@
 """From readings to intervals: each with a status, and a value if any of its readings is valid."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -47,21 +47,19 @@ class Intervals:
         ]
 
 
-def _period_statuses(periods: list[Spell], times: Times) -> Codes:
-    """The status of the period that holds each time, or else OK."""
-    statuses = np.full(len(times), OK, np.uint8)
-    if len(times):
-        first = bisect_right(periods, int(times[0]), key=lambda period: period.end)
-        near = periods[first : bisect_left(periods, int(times[-1]) + 1, key=lambda period: period.start)]
-        bounds = np.searchsorted(times, np.array([period[:2] for period in near], np.int64)).tolist()
-        for period, (low, high) in zip(near, bounds, strict=True):
-            statuses[low:high] = CODES[period.status]
-    return statuses
-
-
-def _overridden(statuses: Codes, by: Codes, plain: int) -> Codes:
+def _overridden(statuses: Codes, by: Codes | np.uint8, plain: int) -> Codes:
     """`off` overrides everything, and any other status only the plain one."""
     return np.where((by == OFF) | ((statuses == plain) & (by != OK)), by, statuses)
+
+
+def _in_periods(statuses: Codes, periods: list[Spell], times: Times, plain: int) -> Codes:
+    """The statuses, changed in place where their times lie in a period."""
+    if len(times):
+        first = bisect_right(periods, int(times[0]), key=lambda period: period.end)
+        for period in periods[first : bisect_right(periods, int(times[-1]), key=lambda period: period.start)]:
+            within = slice(*np.searchsorted(times, (period.start, period.end)))
+            statuses[within] = _overridden(statuses[within], np.uint8(CODES[period.status]), plain)
+    return statuses
 
 
 class _Grid:
@@ -74,13 +72,16 @@ class _Grid:
     def _index(self, times: Times) -> Times:
         return (times - self._start) // self._length
 
-    def highest(self, times: Times, ranks: Codes) -> Codes:
-        """Each interval's highest rank; MISSING where it has no reading."""
-        result = np.full(len(self.starts), MISSING, np.uint8)
-        firsts = np.searchsorted(times, self.starts)
-        filled = np.diff(firsts, append=len(times)) > 0
-        result[filled] = np.maximum.reduceat(ranks, firsts[filled])
+    def _reduced(self, operation: np.ufunc, column: NDArray[Any], firsts: NDArray[np.intp]) -> NDArray[Any]:
+        """One result for each interval, given the place of its first reading; 0 where it has none."""
+        result = np.zeros(len(self.starts), np.int64 if column.dtype == bool else column.dtype)
+        filled = np.diff(firsts, append=len(column)) > 0
+        result[filled] = operation.reduceat(column, firsts[filled], dtype=result.dtype)
         return result
+
+    def highest(self, readings: Readings) -> Codes:
+        statuses = readings.codes & np.uint8(STATUS_BITS)
+        return self._reduced(np.maximum, statuses, np.searchsorted(readings.times, self.starts))
 
     def _statuses(self, readings: Readings) -> Codes:
         statuses = readings.codes & np.uint8(STATUS_BITS)
@@ -89,16 +90,17 @@ class _Grid:
             latest = np.searchsorted(running.times, readings.times, side="right") - 1
             speaks = (latest >= 0) & (self._index(running.times[latest]) == self._index(readings.times))
             statuses = _overridden(statuses, np.where(speaks, running.codes[latest] & STATUS_BITS, OK), OK)
-        return _overridden(statuses, _period_statuses(self._plan.periods, readings.times), OK)
+        return _in_periods(statuses, self._plan.periods, readings.times, OK)
 
     def reduce(self, readings: Readings) -> tuple[Values, Codes]:
-        statuses, numeric = self._statuses(readings), ~np.isnan(readings.values)
-        valid = numeric & (readings.times >= self._counts_from[statuses])
-        statuses[~numeric & (statuses == OK)] = INVALID
-        index = self._index(readings.times[valid])
-        sums = np.bincount(index, readings.values[valid], len(self.starts))
-        ranks = self.highest(readings.times, statuses + valid * np.uint8(_VALID))
-        return mean(sums, np.bincount(index, minlength=len(self.starts))), ranks & np.uint8(STATUS_BITS)
+        statuses, valid = self._statuses(readings), ~np.isnan(readings.values)
+        statuses[~valid & (statuses == OK)] = INVALID
+        marked = np.flatnonzero(statuses != OK)
+        valid[marked] &= readings.times[marked] >= self._counts_from[statuses[marked]]
+        firsts = np.searchsorted(readings.times, self.starts)
+        sums = self._reduced(np.add, np.where(valid, readings.values, 0), firsts)
+        ranks = self._reduced(np.maximum, statuses + valid * np.uint8(_VALID), firsts)
+        return mean(sums, self._reduced(np.add, valid, firsts)), ranks & np.uint8(STATUS_BITS)
 
 
 def mean(sums: NDArray[Any], counts: NDArray[Any]) -> Values:
@@ -127,7 +129,7 @@ def intervals_of(plan: Plan, load: Load, start: int, end: int, length: int) -> I
     channels = [*sources.parts, sources.minus] if sources.minus else sources.parts
     values, statuses = _combined([grid.reduce(load(name, start, end)) for name in channels], bool(sources.minus))
     if running:
-        said = grid.highest(running.times, running.codes & np.uint8(STATUS_BITS))
+        said = grid.highest(running)
         statuses = np.where((statuses == MISSING) & (said != OK), said, statuses)
-    statuses = _overridden(statuses, _period_statuses(plan.periods, grid.starts), MISSING)
+    statuses = _in_periods(statuses, plan.periods, grid.starts, MISSING)
     return Intervals(start, length, np.where(statuses == OFF, np.nan, values), statuses)

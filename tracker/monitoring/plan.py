@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from tracker.errors import InputError, Problem
 from tracker.monitoring.periods import periods_of
@@ -14,6 +14,11 @@ from tracker.monitoring.timeline import DAWN, DAY, HOUR, MINUTE, NEVER, Block, C
 from tracker.records.facility import Facility
 from tracker.records.monitors import Monitor
 from tracker.records.plant import Unit
+
+if TYPE_CHECKING:
+    from tracker.monitoring.readings import Times
+
+Instant = TypeVar("Instant", int, "Times")
 
 
 class Sources(NamedTuple):
@@ -53,7 +58,7 @@ class Era(NamedTuple):
         """The time that each rolling average adds to the one before; 0 for blocks."""
         return {"rolling days": DAY, "rolling hours": HOUR}.get(self.form, 0)
 
-    def judged_at(self, start: int, end: int) -> int:
+    def judged_at(self, start: Instant, end: Instant) -> Instant:
         # The middle of the last step, since standard midnight is already the next day in summer.
         return end - self.step // 2 if self.step else start
 

@@ -1,38 +1,34 @@
 """A monitor's readings reduced to judged averages and spells: from the beginning, or on from a known average."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
-from math import isnan
+from itertools import count, pairwise
 
 import numpy as np
 
 from tracker.monitoring.averaging import Averages, averages_of
 from tracker.monitoring.intervals import Intervals, Load, intervals_of
-from tracker.monitoring.plan import Era, Plan, Setting
-from tracker.monitoring.results import Result
+from tracker.monitoring.plan import Era, Plan
 from tracker.monitoring.timeline import DAWN, Block, Spell, clipped, joined
 
 _AT_THE_LIMIT = 1e-9  # relatively: what the rounding of binary fractions can add to a mean
-
-
-def _result(value: float, setting: Setting) -> Result:
-    if isnan(value):
-        return "insufficient_data"
-    low, high = setting.min, setting.max
-    below = low is not None and low - value > _AT_THE_LIMIT * abs(low)
-    above = high is not None and value - high > _AT_THE_LIMIT * abs(high)
-    return "deviation" if below or above else "ok"
+_RESULTS = np.array(["ok", "deviation", "insufficient_data"], object)
 
 
 def _judged(plan: Plan, era: Era, averages: Averages, number: int) -> Iterator[Block]:
-    setting = None
-    for start, end, value, valid, required in zip(*(column.tolist() for column in averages), strict=True):
-        number += 1
-        instant = era.judged_at(start, end)
-        if setting is None or instant >= setting.end:
-            setting = plan.setting_at(instant)
-        if setting:
-            yield Block(number, start, end, None if isnan(value) else value, valid, required, _result(value, setting))
+    """Those of a time in which the monitor is out of service are left out, but take their numbers."""
+    instants = era.judged_at(averages.starts, averages.ends)
+    for setting in plan.settings:
+        first, last = np.searchsorted(instants, (setting.start, setting.end)).tolist()
+        starts, ends, values, valid, required = (column[first:last] for column in averages)
+        outside, lacking = np.zeros(len(values), bool), np.isnan(values)
+        if setting.min is not None:
+            outside |= setting.min - values > _AT_THE_LIMIT * abs(setting.min)
+        if setting.max is not None:
+            outside |= values - setting.max > _AT_THE_LIMIT * abs(setting.max)
+        shown = values.astype(object)
+        shown[lacking] = None
+        columns = (starts, ends, shown, valid, required, _RESULTS[outside + 2 * lacking])
+        yield from map(Block, count(number + first + 1), *(column.tolist() for column in columns))
 
 
 def _era_intervals(plan: Plan, era: Era, load: Load, start: int, end: int, pauses: Iterable[int]) -> Intervals:

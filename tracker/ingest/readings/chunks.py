@@ -3,7 +3,9 @@
 import csv
 import io
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -16,19 +18,26 @@ from tracker.ingest.limits import MAX_CELL_CHARS, MAX_COLUMNS
 from tracker.ingest.readings.layout import Layout
 
 CHUNK_BYTES = 8 * 2**20
+_SAMPLE_CELLS = 2000
 LINE = "line"
 SPILL = "spill"  # the row has cells beyond the header's last
+
+Rows = slice | NDArray[np.intp]  # some of a frame's
 
 
 def column_name(column: int) -> str:
     return str(column)
 
 
-def distinct(column: pl.Series) -> tuple[list[str], NDArray[np.intp]]:
-    """A column's texts, each once and in order of appearance, and each cell's place among them."""
-    cells = column.fill_null("")
-    texts = cells.unique(maintain_order=True)
-    return texts.to_list(), cells.cast(pl.Enum(texts)).to_physical().to_numpy().astype(np.intp)
+def distinct(column: pl.Series) -> tuple[list[str], NDArray[np.unsignedinteger[Any]]]:
+    """A column's texts, each once and the blank first, and each cell's place among them."""
+    # Names and statuses repeat, so the first cells nearly always show them all.
+    for cells in (column.head(_SAMPLE_CELLS), column):
+        texts = list(dict.fromkeys(["", *cells.drop_nulls().unique(maintain_order=True)]))
+        places = column.cast(pl.Enum(texts), strict=False).to_physical()
+        if places.null_count() == column.null_count():
+            break
+    return texts, places.fill_null(0).to_numpy()
 
 
 def _frame_of(rows: Iterable[Row], width: int) -> pl.DataFrame:
@@ -79,20 +88,29 @@ def _quick_frame(data: bytes, delimiter: str, first_line: int, width: int) -> pl
     return frame.select(lines.alias(LINE), spill.fill_null(False).alias(SPILL), *names[:width])
 
 
-def text_frames(path: Path, head: Grid, layout: Layout, progress: Callable[[int], None]) -> Iterator[pl.DataFrame]:
-    if not layout.sample:
-        return
-    line, done, width, size = 1, 0, len(layout.titles), path.stat().st_size
-    for data in utf8_chunks(path, CHUNK_BYTES):
+def _text_frames(path: Path, head: Grid, layout: Layout) -> Iterator[tuple[pl.DataFrame, int]]:
+    """Each frame, with the bytes read so far."""
+    line, done, width = 1, 0, len(layout.titles)
+    for data in utf8_chunks(path, CHUNK_BYTES) if layout.sample else ():
         done += len(data)
         if (above := layout.sample[0].line - line) > 0:
             *skipped, data = data.split(b"\n", above)
             line += len(skipped)
         if data:
             frame = _quick_frame(data, head.delimiter, line, width)
-            yield _frame_of(_careful_rows(data, head, line), width) if frame is None else frame
+            yield _frame_of(_careful_rows(data, head, line), width) if frame is None else frame, done
             line += data.count(b"\n") if frame is None else frame.height
-        progress(min(done, size))
+
+
+def text_frames(path: Path, head: Grid, layout: Layout, progress: Callable[[int], None]) -> Iterator[pl.DataFrame]:
+    """Another thread reads the next frame while the caller works on this one."""
+    frames, size = _text_frames(path, head, layout), path.stat().st_size
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, frames, None)
+        while read := coming.result():
+            coming = pool.submit(next, frames, None)
+            yield read[0]
+            progress(min(read[1], size))
 
 
 def grid_frames(layout: Layout) -> Iterator[pl.DataFrame]:

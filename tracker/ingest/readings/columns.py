@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from tracker.errors import suggest
 from tracker.ingest.grid import Grid
 from tracker.ingest.names import fold, quoted, split_header
 from tracker.ingest.readings.channels import Channel, Channels, Match
-from tracker.ingest.readings.chunks import LINE, column_name
+from tracker.ingest.readings.chunks import LINE, Rows, column_name, distinct
 from tracker.ingest.readings.layout import Layout, cell, role_of
 from tracker.ingest.readings.report import ReadingsReport
 from tracker.ingest.units import known_unit, same_unit
@@ -26,13 +28,27 @@ class Feed(NamedTuple):
 
     channel: Channel
     unit: str  # a key of UNITS where the file names one; else the readings are in the monitor's own
-    rows: pl.DataFrame
+    rows: Rows
     value: int
     status: int | None
 
 
 def _known(text: str) -> str | None:
     return known_unit(_GARBLED_DEGREE.sub("°", text.strip().strip("()[]")))
+
+
+def _groups(frame: pl.DataFrame, name: int, units: int | None) -> Iterator[tuple[str, str, NDArray[np.intp]]]:
+    """The rows of each name and unit of a long file."""
+    names, keys = distinct(frame[column_name(name)])
+    unit_texts = [""]
+    if units is not None:
+        unit_texts, places = distinct(frame[column_name(units)])
+        keys = keys.astype(np.uint64) * np.uint64(len(unit_texts)) + places
+    order = np.argsort(keys, kind="stable")
+    ordered = keys.take(order)
+    for rows in np.split(order, np.flatnonzero(ordered[1:] != ordered[:-1]) + 1):
+        which, unit = divmod(int(keys[rows[0]]), len(unit_texts))
+        yield names[which].strip(), unit_texts[unit].strip(), rows
 
 
 class Sorter:
@@ -106,15 +122,12 @@ class Sorter:
         layout = self._layout
         for column, targets in self._wide.items():
             for channel, unit in targets:
-                yield Feed(channel, unit, frame, column, layout.own_status.get(column, layout.status))
+                yield Feed(channel, unit, slice(None), column, layout.own_status.get(column, layout.status))
         if layout.name is None or layout.value is None:
             return
-        keys = [column_name(column) for column in (layout.name, layout.units) if column is not None]
-        groups = frame.drop(map(column_name, layout.time)).partition_by(keys, as_dict=True, include_key=False)
-        for key, rows in groups.items():
-            name, units, *_ = (*((text or "").strip() for text in key), "")
+        for name, units, rows in _groups(frame, layout.name, layout.units):
             if (name, units) not in self._targets:
-                self._targets[name, units] = self._long_targets(name, units, rows[LINE][0])
+                self._targets[name, units] = self._long_targets(name, units, frame[LINE][int(rows[0])])
             for channel, unit in self._targets[name, units]:
                 yield Feed(channel, unit, rows, layout.value, layout.status)
 

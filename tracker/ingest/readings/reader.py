@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from typing import NamedTuple, get_args
 
 import numpy as np
@@ -20,15 +21,16 @@ from tracker.ingest.readings.layout import Layout, cell
 from tracker.ingest.readings.report import ReadingsReport, listed
 from tracker.ingest.readings.statuses import UNKNOWN, StatusWords, coded
 from tracker.ingest.readings.timing import AGAIN, TIME, RowTimer
-from tracker.ingest.readings.values import ValueReader
+from tracker.ingest.readings.values import Cells, Numbers, ValueReader
 from tracker.ingest.units import known_unit
-from tracker.monitoring.codes import OFF, OK, STATUS_BITS, TEXT
+from tracker.monitoring.codes import OFF, OK, STATUS_BITS
 from tracker.monitoring.plan import Plan, clock_of
 from tracker.monitoring.readings import Codes, Readings, concatenated
 from tracker.monitoring.timeline import DAWN, DAY, NEVER
 from tracker.records.facility import Facility
 from tracker.records.monitors import Status
 
+_MOST_UNKNOWN = 100
 Frames = Callable[[], Iterable[pl.DataFrame]]
 
 
@@ -67,8 +69,7 @@ class TableReader:
         self._unknown_statuses: dict[int, dict[str, int]] = defaultdict(dict)  # by column, each with its first line
         self._status_columns = set(layout.own_status.values()) if layout.name is None else {layout.status}
 
-    def _statuses(self, rows: pl.DataFrame, column: int) -> Codes:
-        texts = rows[column_name(column)]
+    def _statuses(self, frame: pl.DataFrame, column: int) -> Codes:
         shared = self._layout.matches and column == self._layout.status
 
         def code_of(text: str) -> int:
@@ -77,34 +78,41 @@ class TableReader:
                 self._status_columns.add(column)
             return code
 
-        codes = coded(texts, code_of)
-        if (unknown := codes == UNKNOWN).any():
-            firsts = rows.filter(unknown).unique(texts.name, keep="first", maintain_order=True).head(100)
-            for text, line in firsts.select(texts.name, LINE).iter_rows():
-                self._unknown_statuses[column][text] = min(line, self._unknown_statuses[column].get(text, line))
-            codes[unknown] = OK
-        return codes
+        return coded(frame[column_name(column)], code_of)
 
-    def _readings(self, feed: Feed) -> Readings:
-        plan, rows, is_run_tag = self._plans[feed.channel.monitor], feed.rows, feed.channel.is_run_tag
+    def _keep_unknown(self, rows: pl.DataFrame, column: int) -> None:
+        firsts, kept = (
+            rows.unique(column_name(column), keep="first", maintain_order=True),
+            self._unknown_statuses[column],
+        )
+        for text, line in firsts.select(column_name(column), LINE).head(max(_MOST_UNKNOWN - len(kept), 0)).iter_rows():
+            kept[text] = min(line, kept.get(text, line))
+
+    def _cells(self, feed: Feed, column: Numbers) -> Cells:
+        plan, is_run_tag = self._plans[feed.channel.monitor], feed.channel.is_run_tag
         units = plan.eras[-1].units
         limit = max((abs(each) for setting in plan.settings for each in (setting.min, setting.max) if each), default=0)
         status_of = self._words.run_state if is_run_tag else self._words.in_place_of_value
-        unit = feed.unit or known_unit(units) or units
-        values, codes, faults = self._values.read(rows[column_name(feed.value)], unit, limit, status_of)
-        lines = rows[LINE].to_numpy()
-        for place, message in faults.items():
-            self._report.refuse(message, self._grid.where(int(lines[place])))
+        cells = self._values.read(column, feed.rows, feed.unit or known_unit(units) or units, limit, status_of)
         if is_run_tag:
-            worded = np.isin(codes, (OK | TEXT, OFF | TEXT)) & (
-                coded(rows[column_name(feed.value)], status_of) != UNKNOWN
-            )
-            values[worded], codes[worded] = codes[worded] == OK | TEXT, OK
-            codes[values == 0] = OFF
-        if feed.status is not None:
-            statuses = self._statuses(rows, feed.status)
-            codes = np.where(statuses == OK, codes, codes & np.uint8(0xFF ^ STATUS_BITS) | statuses)
-        return Readings(rows[TIME].to_numpy(), values, codes, lines)
+            cells.codes[cells.values == 0] = OFF
+        return cells
+
+    def _readings(self, frame: pl.DataFrame) -> Iterator[tuple[Feed, Readings]]:
+        numbers = cache(lambda column: Numbers(frame[column_name(column)]))
+        statuses = cache(partial(self._statuses, frame))
+        times, lines = frame[TIME].to_numpy(), frame[LINE].to_numpy()
+        for feed in self._sorter.feeds(frame):
+            values, codes, faults = self._cells(feed, numbers(feed.value))
+            for place, message in faults.items():
+                self._report.refuse(message, self._grid.where(int(lines[feed.rows][place])))
+            if feed.status is not None:
+                said = statuses(feed.status)[feed.rows]
+                if len(unknown := np.flatnonzero(said == UNKNOWN)):
+                    self._keep_unknown(frame[feed.rows][unknown], feed.status)
+                marked = np.flatnonzero((said != OK) & (said != UNKNOWN))
+                codes[marked] = codes[marked] & np.uint8(0xFF ^ STATUS_BITS) | said[marked]
+            yield feed, Readings(times[feed.rows], values, codes, lines[feed.rows])
 
     def _piece(self, channel: Channel, unit: str, readings: Readings) -> Piece:
         if self._options.stamps == "end":
@@ -145,11 +153,12 @@ class TableReader:
         """`again` gives the same frames anew, for the one case that needs two passes: day and month in doubt."""
         self._timer.settle_day_order(again)
         for frame in frames:
-            timed = self._timer.timed(frame)
-            for feed in self._sorter.feeds(timed) if timed.height else ():
-                readings, steps = self._readings(feed), feed.rows[AGAIN].to_numpy()
+            if not (timed := self._timer.timed(frame)).height:
+                continue
+            for feed, readings in self._readings(timed):
                 course = self._courses[feed.channel, feed.unit]
-                if steps.any():
+                if AGAIN in timed:
+                    steps = timed[AGAIN].to_numpy()[feed.rows]
                     for step in np.unique(steps[steps != 0]).tolist():
                         course.waiting[step].append(readings[steps == step])
                     readings = readings[steps == 0]

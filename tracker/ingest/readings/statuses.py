@@ -35,10 +35,11 @@ def _key(text: str) -> str:
 
 def coded(column: pl.Series, code_of: Callable[[str], int]) -> Codes:
     """A code for each cell, asking once for each distinct text."""
-    if column.null_count() == len(column):
-        return np.full(len(column), code_of(""), np.uint8)
-    texts, places = distinct(column)
-    return np.array([code_of(text) for text in texts], np.uint8).take(places)
+    codes = np.full(len(column), code_of(""), np.uint8)
+    if column.null_count() < len(column):
+        texts, places = distinct(column.drop_nulls())
+        codes[column.is_not_null().to_numpy()] = np.array([code_of(text) for text in texts], np.uint8).take(places)
+    return codes
 
 
 class StatusWords:
@@ -57,7 +58,8 @@ class StatusWords:
 
     def in_place_of_value(self, text: str) -> int:
         # Only the site's own: a historian's `Shutdown` or `Off` says that the historian was, not the unit.
-        return self._site.get(_key(text), UNKNOWN)
+        code = self._site.get(_key(text), UNKNOWN)
+        return UNKNOWN if code == OK else code
 
     def run_state(self, text: str) -> int:
         """For a word in the column of a run tag."""

@@ -25,7 +25,7 @@ _STANDARD_TITLE = re.compile(r"(?<![a-z])([ecmpl]st|standard)(?![a-z])", re.IGNO
 
 
 class RowTimer:
-    """Gives frames the columns TIME and AGAIN, and takes out their repeated headers, footers and faulty rows."""
+    """Gives frames a TIME, and AGAIN if they hold a repeated hour. Takes out titles, footers and faulty rows."""
 
     def __init__(
         self, grid: Grid, layout: Layout, clock: Clock, options: ImportOptions, report: ReadingsReport
@@ -119,9 +119,8 @@ class RowTimer:
             for line in frame[LINE].filter(frame[SPILL]):
                 reason = "this row has more cells than the header. Put quotes around a number with a comma in it."
                 self._report.refuse(reason, self._grid.where(line))
-        return frame.with_columns(
-            pl.Series(TIME, np.repeat(times, repeats)), pl.Series(AGAIN, np.repeat(again, repeats))
-        )
+        added = {TIME: times, AGAIN: again} if again.any() else {TIME: times}
+        return frame.hstack([pl.Series(name, np.repeat(column, repeats)) for name, column in added.items()])
 
     def finish(self) -> None:
         if skipped := sorted([*self._skipped, *(line for line, _ in self._maybe_footer)]):

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from tracker.ingest.numbers import decimal_comma_in, parse_number
-from tracker.ingest.readings.chunks import distinct
+from tracker.ingest.readings.chunks import Rows, distinct
 from tracker.ingest.readings.statuses import UNKNOWN
 from tracker.ingest.units import known_unit, same_unit, split_quantity
 from tracker.monitoring.codes import BLANK, OK, SENTINEL, TEXT
-from tracker.monitoring.readings import Codes, Mask, Values
+from tracker.monitoring.readings import Codes, Values
 from tracker.records.quantity import convert, convertible
 
 _NINES = [float("9" * digits + decimals) for digits in range(3, 10) for decimals in ("", ".9", ".99", ".999")]
@@ -33,13 +34,20 @@ class Cells(NamedTuple):
     faults: dict[int, str]  # for each number that cannot be told, its first place and the message
 
 
-def _sentinels(values: Values, limit: float) -> Mask:
-    found = np.zeros(len(values), bool)
+class Numbers:
+    """A column's texts, and those of them that are plain numbers."""
+
+    def __init__(self, texts: pl.Series) -> None:
+        self.texts = texts
+        self.plain: Values = texts.cast(pl.Float64, strict=False).to_numpy()
+
+
+def _sentinels(values: Values, limit: float) -> NDArray[np.intp]:
     suspects = np.flatnonzero((values <= _LOW_SENTINELS.max()) | (values >= _HIGH_SENTINELS.min()))
-    if len(suspects):
-        known = np.concatenate((_LOW_SENTINELS, _HIGH_SENTINELS[_PLAUSIBLE * limit < _HIGH_SENTINELS]))
-        found[suspects] = np.isin(values[suspects], known) | (np.abs(values[suspects]) >= _BEYOND_ANY_SENSOR)
-    return found
+    if not len(suspects):
+        return suspects
+    known = np.concatenate((_LOW_SENTINELS, _HIGH_SENTINELS[_PLAUSIBLE * limit < _HIGH_SENTINELS]))
+    return suspects[np.isin(values[suspects], known) | (np.abs(values[suspects]) >= _BEYOND_ANY_SENSOR)]
 
 
 class ValueReader:
@@ -87,26 +95,27 @@ class ValueReader:
             elif not text:
                 codes[place] |= BLANK
             elif (status := status_of(text)) != UNKNOWN:
-                codes[place] = status | TEXT
+                # The only word that is plain `ok` is a run tag's word for running.
+                values[place], codes[place] = (1, OK) if status == OK else (np.nan, status | TEXT)
             else:
                 codes[place] |= TEXT
                 self._note(text, int(counts[place]))
         return Cells(values[index], codes[index], faults)
 
-    def read(self, column: pl.Series, unit: str, limit: float, status_of: Callable[[str], int]) -> Cells:
+    def read(self, column: Numbers, rows: Rows, unit: str, limit: float, status_of: Callable[[str], int]) -> Cells:
         """`limit` is the size of the monitor's limits, and `status_of` knows the words that name a status."""
-        values = column.cast(pl.Float64, strict=False).to_numpy(writable=True)
+        values = np.array(column.plain[rows])
         codes, faults = np.full(len(values), OK, np.uint8), {}
         left = np.flatnonzero(~np.isfinite(values))
         if self.decimal_comma is None and len(left):
-            self._learn(column.drop_nulls().unique())
+            self._learn(column.texts[rows].drop_nulls().unique())
         if self.decimal_comma:
             left = np.arange(len(values))
         if len(left):
-            slow = self._slowly(column.gather(left), unit, status_of)
+            slow = self._slowly(column.texts.gather(left if isinstance(rows, slice) else rows[left]), unit, status_of)
             values[left], codes[left] = slow.values, slow.codes
             faults = {int(left[place]): message for place, message in slow.faults.items()}
-        if (sentinels := _sentinels(values, limit)).any():
+        if len(sentinels := _sentinels(values, limit)):
             for number, count in zip(*np.unique(values[sentinels], return_counts=True), strict=True):
                 self._note(f"{number:.12g}", int(count))
             values[sentinels], codes[sentinels] = np.nan, OK | SENTINEL
