@@ -1,5 +1,47 @@
+"""The unattended pass, its schedule and its ledger, alerts and the calendar."""
+
+import datetime as dt
+from pathlib import Path
+from threading import Event
+from typing import TYPE_CHECKING
+
 from tracker.api.base import Commands
+
+if TYPE_CHECKING:
+    from tracker.nightly.deadlines import DeadlineCalendar
+    from tracker.nightly.results import Delivery, Run
 
 
 class NightlyCommands(Commands):
-    pass
+    def nightly(self) -> "Run":
+        """Import from the inboxes, check, record the run and send alerts. A run that failed is returned too."""
+        from tracker.workflows.nightly import nightly
+
+        return nightly(self._workspace)
+
+    def schedule(self, stop: Event | None = None) -> None:
+        """Run the pass each day at the time in the settings, until `stop` is set. It reports through `logging`."""
+        from tracker.workflows.scheduling import schedule
+
+        schedule(self._workspace, stop or Event())
+
+    def runs(self, limit: int = 20) -> list["Run"]:
+        """The latest passes, the newest first."""
+        from tracker.store.runs import recent_runs
+
+        with self._workspace.store.reading() as snapshot:
+            return recent_runs(snapshot.connection, limit)
+
+    def test_alerts(self) -> list["Delivery"]:
+        """Send each recipient a test message."""
+        from tracker.workflows.alerting import send_test_messages
+
+        return send_test_messages(self._workspace)
+
+    def calendar(
+        self, *, facility: str | None = None, as_of: dt.date | None = None, out: str | Path | None = None
+    ) -> "DeadlineCalendar":
+        """The deadlines; `to_ical()` gives them as iCalendar. With `out` they are also written to that file."""
+        from tracker.workflows.deadlines import calendar
+
+        return calendar(self._workspace, facility, as_of, Path(out) if out else None)

@@ -5,9 +5,13 @@ from typing import Any, Literal
 
 import msgspec
 
+from tracker.settings import AlertKind, Recipient
+
 # A pass that is killed stays `running` until the scheduler or the next pass finds it so.
 Outcome = Literal["running", "clean", "needs_attention", "failed", "interrupted"]
 GOOD: tuple[Outcome, ...] = ("clean", "needs_attention")
+FileOutcome = Literal["imported", "nothing_new", "rejected", "waiting", "misplaced"]
+ChangeKind = Literal["facility", "eligibility", "finding", "obligation", "deviation"]
 
 
 class Failure(msgspec.Struct, frozen=True):
@@ -23,9 +27,10 @@ class Arrival(msgspec.Struct, frozen=True):
 
     facility: str | None
     file: str
-    outcome: Literal["imported", "nothing_new", "rejected", "waiting", "misplaced"]
+    outcome: FileOutcome
     entry: int | None = None  # its number in `tracker log`
     messages: tuple[str, ...] = ()
+    since: dt.datetime | None = None  # when it was set aside; it is reported until someone takes it away
 
     @property
     def needs_attention(self) -> bool:
@@ -36,11 +41,29 @@ class Change(msgspec.Struct, frozen=True):
     """A difference from the last pass that checked the facility."""
 
     facility: str
-    kind: Literal["facility", "eligibility", "finding", "obligation"]
+    kind: ChangeKind
     id: str
     before: str | None  # None: it is new
     after: str | None  # None: it is gone
     message: str
+
+
+class Alert(msgspec.Struct, frozen=True):
+    kind: AlertKind
+    facility: str | None  # None: it concerns all
+    subject: str  # differs when there is something new to say, and only then
+    text: str
+
+    @property
+    def key(self) -> tuple[AlertKind, str | None, str]:
+        return self.kind, self.facility, self.subject
+
+    def is_for(self, recipient: Recipient) -> bool:
+        if self.kind not in recipient.kinds:
+            return False
+        if self.facility is None or recipient.facilities is None:
+            return True
+        return self.facility.casefold() in map(str.casefold, recipient.facilities)
 
 
 class Delivery(msgspec.Struct, frozen=True):

@@ -1,0 +1,73 @@
+"""What is worth an alert. Each pass lists all that stands; the keys tell what has been raised before."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator, Sequence
+
+from tracker.compliance.verdicts import Eligibility, FacilityVerdict, Obligation
+from tracker.nightly.results import Alert, Arrival, Failure
+from tracker.settings import AlertKind
+from tracker.terminal.text import counted
+
+_FINDINGS: dict[str, AlertKind] = {
+    "upcoming_loss": "loss",
+    "stale_data": "stale_data",
+    "term_without_data": "stale_data",
+}
+_FILE_FATES = {
+    "rejected": "was set aside",
+    "waiting": "was not imported yet",
+    "misplaced": "was not imported",
+}
+
+
+def _loss(each: Eligibility, verdict: FacilityVerdict) -> Alert:
+    text = f"Demonstration {each.demonstration} is {each.status}."
+    if each.status == "unknown":
+        text = f"Demonstration {each.demonstration} cannot be judged, for lack of data."
+    elif each.status == "lost":
+        when = f"{'no later than' if each.lost_no_later_than else 'on'} {each.lost_on}"
+        own = (finding for finding in verdict.findings if finding.demonstration == each.demonstration)
+        cause = next((finding.message for finding in own if finding.effect == "lost"), "")
+        text = f"Demonstration {each.demonstration} lost its eligibility {when}. {cause}".strip()
+    return Alert("loss", each.facility, f"{each.demonstration} {each.status}", text)
+
+
+def _deadline(duty: Obligation, today: dt.date, distances: Sequence[int]) -> Alert | None:
+    """Only the nearest distance that has been reached counts, so missed nights bring one alert and not several."""
+    if duty.due is None:
+        return Alert("deadline", duty.facility, duty.id, f"No date is set: {duty.message}")
+    days = (duty.due - today).days
+    if days < 0:
+        step, when = "overdue", f"OVERDUE since {duty.due}"
+    elif reached := [distance for distance in distances if days <= distance]:
+        step, when = str(min(reached)), f"Due {duty.due}, {'in ' + counted(days, 'day') if days else 'today'}"
+    else:
+        return None
+    default = " This is the default date: check it against the permit." if duty.due_is_default else ""
+    return Alert("deadline", duty.facility, f"{duty.id} {duty.due} {step}", f"{when}: {duty.message}{default}")
+
+
+def alerts_of(verdict: FacilityVerdict, distances: Sequence[int]) -> Iterator[Alert]:
+    name = verdict.facility.id
+    yield from (_loss(each, verdict) for each in verdict.eligibility if each.needs_attention)
+    for finding in verdict.findings:
+        if kind := _FINDINGS.get(finding.kind):
+            yield Alert(kind, name, finding.id, finding.message)
+    still_open = (duty for duty in verdict.obligations if not duty.closed)
+    yield from filter(None, (_deadline(duty, verdict.as_of, distances) for duty in still_open))
+    yield from (Alert("deviation", name, each.id, each.message) for each in reversed(verdict.unreviewed))
+
+
+def failure_alerts(failures: Iterable[Failure], today: dt.date) -> Iterator[Alert]:
+    """A failure is news on each day that it happens, but not on each try."""
+    for failure in failures:
+        yield Alert("failure", failure.facility, f"{today} {failure.message}", f"On {today}: {failure.message}")
+
+
+def file_alerts(arrivals: Iterable[Arrival]) -> Iterator[Alert]:
+    for each in arrivals:
+        if each.needs_attention:
+            first, *others = each.messages or ("",)
+            more = f" (and {counted(len(others), 'more error')})" if others else ""
+            text = f"{each.file} {_FILE_FATES[each.outcome]}. {first}{more}"
+            yield Alert("file", each.facility, f"{each.outcome} {each.file} {each.since or ''}", text)

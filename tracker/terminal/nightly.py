@@ -1,0 +1,142 @@
+"""What nightly, schedule, runs, test-alerts and calendar print."""
+
+import datetime as dt
+import logging
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from tracker.nightly.results import Arrival, Change, Delivery, Run
+from tracker.terminal.layout import heading, listing, narrow
+from tracker.terminal.text import console, counted, plain
+
+if TYPE_CHECKING:
+    from tracker.nightly.deadlines import DeadlineCalendar
+
+_MOST_CHANGES = 25
+_MOST_ERRORS = 3
+_OUTCOMES = {
+    "running": ("not finished", "bold yellow"),
+    "clean": ("clean", "bold green"),
+    "needs_attention": ("needs attention", "bold yellow"),
+    "failed": ("FAILED", "bold red"),
+    "interrupted": ("INTERRUPTED", "bold red"),
+}
+_CHANGE_ORDER = ("eligibility", "facility", "finding", "obligation", "deviation")
+
+
+class _PlainLines(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return plain(super().format(record)).plain
+
+
+@contextmanager
+def log_shown() -> Iterator[None]:
+    log, handler = logging.getLogger("tracker"), logging.StreamHandler()
+    handler.setFormatter(_PlainLines("%(asctime)s %(message)s", "%Y-%m-%d %H:%M:%S"))
+    level = log.level
+    log.setLevel(logging.INFO)
+    log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)
+        log.setLevel(level)
+
+
+def _time(instant: dt.datetime) -> str:
+    return f"{instant.astimezone():%Y-%m-%d %H:%M}"
+
+
+def _arrival(each: Arrival, everything: bool) -> Iterator[Text]:
+    fate = "set aside" if each.outcome == "rejected" else each.outcome.replace("_", " ")
+    entry = f" as entry {each.entry}" if each.entry else ""
+    yield Text.assemble(plain(f"{each.file}: "), plain(fate + entry, "bold red" if each.needs_attention else "green"))
+    shown = each.messages if everything or not each.needs_attention else each.messages[:_MOST_ERRORS]
+    yield from (plain(f"  {message}") for message in shown)
+    if each.outcome == "rejected":
+        yield plain("  All its errors are in the file beside it. Mend it and move it back, or delete it.", "dim")
+
+
+def _changes(changes: Sequence[Change], everything: bool) -> Iterator[RenderableType]:
+    ordered = sorted(changes, key=lambda change: _CHANGE_ORDER.index(change.kind))
+    shown = ordered if everything else ordered[:_MOST_CHANGES]
+    table = listing("Facility", narrow("Kind"), "Change")
+    for change in shown:
+        if change.kind == "facility" or change.after is None:
+            state = ""
+        else:
+            state = f"{change.after} (was {change.before})" if change.before else f"new, {change.after}"
+        words = plain(state.replace("_", " ") + ": ", "bold") if state else Text()
+        table.add_row(plain(change.facility), change.kind, words + plain(change.message))
+    yield table
+    if len(shown) < len(ordered):
+        yield plain(f"And {len(ordered) - len(shown):,} more: tracker runs --last", "dim")
+
+
+def _closing(run: Run) -> Iterator[Text]:
+    if run.checked:
+        yield plain(f"Checked {counted(run.checked, 'facility', 'facilities')}{'' if run.changes else '; no change'}.")
+    elif run.good:
+        yield plain("There is no facility yet. Run 'tracker template' for a workbook to fill in, then import it.")
+    if run.needing_attention:
+        yield plain(f"A person is needed for {', '.join(run.needing_attention)}. See: tracker check", "bold yellow")
+    for each in run.deliveries:
+        if not each.error:
+            yield plain(f"Sent {counted(each.alerts, 'alert')} to {each.recipient}.")
+    if not run.deliveries:
+        yield plain("No alert was sent.", "dim")
+
+
+def show_run(run: Run, *, everything: bool = False) -> None:
+    screen = console()
+    screen.print(plain(f"Nightly pass {run.id}, {_time(run.started)}: ", "bold") + plain(*_OUTCOMES[run.outcome]))
+    for failure in run.failures:
+        screen.print(plain(failure, "red"), soft_wrap=True)
+    if run.files:
+        screen.print("", heading("Inboxes"), sep="\n")
+        for line in (line for each in run.files for line in _arrival(each, everything)):
+            screen.print(line, soft_wrap=True)
+    if run.changes:
+        for part in ("", heading("Since the last pass"), *_changes(run.changes, everything)):
+            screen.print(part)
+    screen.print("", *_closing(run), sep="\n")
+    if everything and run.packs_hash:
+        basis = f"Record up to entry {run.entry}; rule packs {run.packs_hash[:12]}; matcher {run.matcher}."
+        screen.print(plain(basis, "dim"))
+
+
+def show_runs(runs: Sequence[Run]) -> None:
+    if not runs:
+        console().print("No nightly pass has run yet. Run one with 'tracker nightly', or each night: tracker schedule")
+        return
+    counts = (narrow(name, right=True) for name in ("Files", "Changes", "Sent"))
+    table = listing(narrow("Pass", right=True), narrow("Started"), narrow("Outcome"), *counts, "")
+    for run in runs:
+        imported = sum(each.outcome == "imported" for each in run.files)
+        sent = sum(each.alerts for each in run.deliveries if not each.error)
+        numbers = (f"{number:,}" for number in (imported, len(run.changes), sent))
+        reason = plain(run.failures[0] if run.failures else "")
+        table.add_row(str(run.id), _time(run.started), plain(*_OUTCOMES[run.outcome]), *numbers, reason)
+    console().print(table)
+
+
+def show_test_messages(deliveries: Sequence[Delivery]) -> None:
+    for each in deliveries:
+        fate = plain(f"NOT SENT. {each.error}", "red") if each.error else plain("sent", "green")
+        console().print(plain(f"{each.recipient}: ") + fate, soft_wrap=True)
+
+
+def show_calendar(calendar: "DeadlineCalendar", out: Path | None) -> None:
+    if out:
+        written = counted(len(calendar.deadlines) - len(calendar.undated), "deadline")
+        console().print(plain(f"Wrote {written} to {out}. Open or import it in your calendar."), soft_wrap=True)
+    else:
+        sys.stdout.buffer.write(calendar.to_ical())  # As bytes: the format fixes its encoding and line ends.
+    for duty in calendar.undated:
+        console(stderr=True).print(plain(f"Left out, since it has no date: {duty.id}", "yellow"), soft_wrap=True)

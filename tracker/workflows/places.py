@@ -1,0 +1,73 @@
+"""Where a database's inboxes and locks are."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from tracker.errors import TrackerError
+from tracker.ingest.options import ImportOptions
+from tracker.nightly import inbox
+from tracker.settings import Inbox
+from tracker.workspace import Workspace
+
+_LOCK_SECONDS = 1  # Windows takes a moment to free the lock of a process that was killed.
+
+
+class AlreadyRunning(TrackerError):
+    pass
+
+
+def _stem(workspace: Workspace) -> Path:
+    """The database's file without its extension. For a server's database, its name beside the settings."""
+    return workspace.settings.folder / workspace.store.backend.backup_stem
+
+
+@contextmanager
+def only_one(workspace: Workspace, command: str) -> Iterator[None]:
+    """A lock of the operating system, which ends with the process however that ends."""
+    try:
+        held = FileLock(f"{_stem(workspace)}.{command}.lock").acquire(_LOCK_SECONDS)
+    except Timeout:
+        raise AlreadyRunning(f"tracker {command} is already running for {workspace.store.backend.name}.") from None
+    with held:
+        yield
+
+
+def root_of_inboxes(workspace: Workspace) -> Path:
+    """One that the settings name is never created: its absence may be that of a network drive."""
+    if named := workspace.settings.nightly.inbox:
+        root = workspace.settings.path(named)
+        if not root.is_dir():
+            raise TrackerError(f"There is no folder {root}. Create it, or connect its drive.")
+    else:
+        root = _stem(workspace).with_name("inbox")
+        root.mkdir(exist_ok=True)
+    return root
+
+
+def _usual_inbox(root: Path, facility: str) -> Path:
+    folder = root / inbox.folder_name(facility)
+    if not folder.exists():
+        folder = next((path for path in root.iterdir() if path.name.casefold() == folder.name.casefold()), folder)
+        folder.mkdir(exist_ok=True)
+    return folder
+
+
+def inboxes_of(workspace: Workspace, root: Path | None, facility: str) -> dict[Path, ImportOptions]:
+    """A facility's folders, each with how its files are to be read."""
+    settings = workspace.settings
+    blocks = [Inbox(facility), *(each for each in settings.inboxes if each.facility.casefold() == facility.casefold())]
+    usual = _usual_inbox(root, facility) if root else None
+    return {
+        folder: ImportOptions(
+            facility=facility,
+            day_first=each.day_first,
+            decimal_comma=each.decimal_comma,
+            clock=each.clock,
+            stamps=each.stamps,
+        )
+        for each in blocks
+        if (folder := settings.path(each.folder) if each.folder else usual)
+    }
