@@ -49,3 +49,9 @@ rules:
     says: "{detail} Check its kind, date and due date."
     when: {fact: record_gap, kind: unmatched_event}
     then: {finding: unmatched_event}
+
+  - id: final-report-is-outdated
+    cite: 40 CFR 70.5(d)
+    says: "{detail}"
+    when: {fact: record_gap, kind: report_outdated}
+    then: {finding: report_outdated}

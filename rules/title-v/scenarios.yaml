@@ -35,3 +35,7 @@ scenarios:
     given: {kind: unmatched_event}
     gives: {effect: none}
     not_when: [{kind: drift}]
+  - rule: final-report-is-outdated
+    given: {kind: report_outdated}
+    gives: {effect: none}
+    not_when: [{kind: drift}]

@@ -26,6 +26,14 @@ app = typer.Typer(
 )
 for _part in (checking, importing, overview, monitoring, capture, reporting, nightly, exchange, audit):
     app.add_typer(_part.app)
+for _command in (
+    command
+    for group in app.registered_groups
+    if group.typer_instance
+    for command in group.typer_instance.registered_commands
+):
+    # Left to itself, the list of commands cuts each description short.
+    _command.short_help = (_command.callback.__doc__ or "").splitlines()[0]
 
 
 def _show_version(wanted: bool) -> None:

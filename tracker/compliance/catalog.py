@@ -79,8 +79,8 @@ _MEASURED = {
     ),
     "record_gap": _fact(
         _OF_A_FACILITY,
-        "A monitor that is silent or drifting, a permit term without data, or a 'done' that matches nothing",
-        kind=("stale_data", "drift", "term_without_data", "unmatched_event"),
+        "A silent or drifting monitor, a term without data, a 'done' that matches nothing, an outdated final report",
+        kind=("stale_data", "drift", "term_without_data", "unmatched_event", "report_outdated"),
     ),
     "submission": _fact(_OF_A_DEMONSTRATION, "A demonstration by itself, for deciding from when it is eligible"),
     "demonstration": _fact(_OF_A_DEMONSTRATION, "A demonstration, with `qualified`, which rests on its submission"),

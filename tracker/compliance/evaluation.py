@@ -17,7 +17,7 @@ from tracker.monitoring.results import MonitorSummary
 from tracker.monitoring.reviews import apply_reviews
 from tracker.records.facility import Facility
 from tracker.records.permit import Event
-from tracker.records.trace import from_row
+from tracker.records.trace import Trace, from_row
 
 
 def evaluate(
@@ -25,6 +25,7 @@ def evaluate(
     rulebook: Rulebook,
     today: dt.date,
     monitors: Sequence[MonitorSummary] = (),
+    outdated_reports: Sequence[tuple[dt.date, str, Trace]] = (),
     *,
     look_ahead: bool = False,
 ) -> FacilityVerdict:
@@ -46,6 +47,10 @@ def evaluate(
         facility_facts.tests(facility, common, today) if rulebook.engine.has_rules_for("test") else (),
         facility_facts.deviations(facility, common, deviations),
         facility_facts.monitor_warnings(common, monitors),
+        (
+            common.derive("record_gap", made, trace, name, kind="report_outdated")
+            for made, name, trace in outdated_reports
+        ),
         facility_facts.terms_without_data(facility, common, terms, start, today) if start else (),
     )
     firings = [*chain.from_iterable(each.firings for each in judged), *rulebook.engine.run(facts, in_force)]

@@ -40,8 +40,10 @@ class Firing:
             for name in ("due", "since", "until"):
                 if worked := self.worked(getattr(self.rule.then, name)):
                     yield Trace(f"{name} {worked.day}: {worked.working}")
-            if self.fact.trace:
-                yield self.fact.trace
+            if (trace := self.fact.trace) and trace.text == self.message and not (trace.source or trace.citation):
+                yield from trace.children  # the rule has said it already
+            elif trace:
+                yield trace
 
         return Trace(f"rule {self.rule.id}: {self.message}", steps, citation=self.rule.cite)
 

@@ -123,4 +123,5 @@ def weigh(rule: CriterionRule, emission_rules: EmissionRules, inventory: Invento
 def verdict_line(name: str, value: Fraction, limit: Fraction | None, units: str, passes: bool | None) -> str:
     outcome = {True: "met", False: "NOT MET", None: "cannot be told"}[passes]
     against = "no limit" if limit is None else f"a limit of {figure(limit)}"
-    return f"{name}: {figure(value)} against {against} ({units}): {outcome}"
+    looks_equal = limit is not None and value != limit and figure(value) == figure(limit)
+    return f"{name}: {figure(value, 15) if looks_equal else figure(value)} against {against} ({units}): {outcome}"

@@ -16,7 +16,7 @@ from tracker.terminal.layout import heading, listing, narrow, time_left, word
 from tracker.terminal.text import console, counted, plain
 
 _SOON = dt.timedelta(days=90)
-_URGENT_FINDINGS = ("upcoming_loss", "stale_data")
+_URGENT_FINDINGS = ("upcoming_loss", "stale_data", "report_outdated")
 _MOST_DEVIATIONS = 5
 _MOST_NAMED = 2
 _STATUS, _WARNING, _OVERDUE, _REVIEW, _UPCOMING = range(5)

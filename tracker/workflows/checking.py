@@ -11,10 +11,11 @@ from tracker.monitoring.results import MonitorSummary
 from tracker.records.base import Record
 from tracker.records.facility import Facility
 from tracker.store.snapshot import Snapshot
+from tracker.workflows.final_reports import outdated
 from tracker.workspace import Workspace
 
 
-def _now(workspace: Workspace, snapshot: Snapshot) -> dt.datetime:
+def now_of(workspace: Workspace, snapshot: Snapshot) -> dt.datetime:
     """The present; for a view of what was known earlier, that moment."""
     now = workspace.now()
     return min(now, snapshot.known_at.astimezone(now.tzinfo)) if snapshot.known_at else now
@@ -24,14 +25,15 @@ def check_facility(
     workspace: Workspace, snapshot: Snapshot, facility: Facility, as_of: dt.date | None
 ) -> FacilityVerdict:
     """Without a date: today, with a warning of what rows dated in the future will cause."""
-    now = _now(workspace, snapshot)
+    now = now_of(workspace, snapshot)
     monitors: list[MonitorSummary] = []
     if facility.monitors.rows:
         from tracker.workflows.monitoring import summaries
 
         clock = clock_of(facility)
         monitors = summaries(workspace, snapshot, facility, clock.moment(clock.day_end(as_of)) if as_of else now)
-    return evaluate(facility, workspace.rulebook, as_of or now.date(), monitors, look_ahead=as_of is None)
+    stale = list(outdated(workspace, snapshot, facility))
+    return evaluate(facility, workspace.rulebook, as_of or now.date(), monitors, stale, look_ahead=as_of is None)
 
 
 def _facilities(
@@ -62,7 +64,7 @@ def check(
 ) -> CheckResult:
     rulebook = workspace.rulebook
     with workspace.store.reading(known_at) as snapshot:
-        today = as_of or _now(workspace, snapshot).date()
+        today = as_of or now_of(workspace, snapshot).date()
         facilities = _facilities(workspace, snapshot, facility, what_if, today)
         return CheckResult(
             as_of=today,

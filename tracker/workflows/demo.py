@@ -83,4 +83,5 @@ def build_demo(folder: Path) -> Demo:
         tracker.import_files(folder / _CAPTURE_TEST, facility=_SHOWCASE, correct=reason)
         _add_readings(tracker, folder)
         _review_deviations(tracker)
+        tracker.report("certification", _SHOWCASE, year=_YEAR, out=certification)
         return Demo(database, certification, tracker.check(as_of=AS_OF))
