@@ -43,9 +43,9 @@ def export(
     config: Config = None,
 ) -> None:
     """Write a facility's records, readings or results to a file."""
-    from tracker.terminal.exchange import print_export
+    from tracker.terminal.exchange import print_export, writing
 
-    with open_tracker(db, config) as tracker:
+    with open_tracker(db, config) as tracker, writing(out):
         rows = tracker.export(
             facility, what, out=out, monitor=monitor, first_day=first_day, last_day=last_day, as_of=as_of, force=force
         )

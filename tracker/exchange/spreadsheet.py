@@ -48,10 +48,10 @@ def cell_text(cell: Cell) -> str:
     return str(cell)
 
 
-def _csv_text(cell: Cell) -> str:
+def _csv_cell(cell: Cell) -> Cell:
     if isinstance(cell, str):
         return f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell
-    return cell_text(cell)
+    return cell_text(cell) if isinstance(cell, (bool, dt.datetime)) else cell
 
 
 def write_csv(path: Path, table: Table) -> int:
@@ -59,9 +59,9 @@ def write_csv(path: Path, table: Table) -> int:
     count = 0
     with replacing(path) as scratch, scratch.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(map(_csv_text, table.headers))
+        writer.writerow(map(_csv_cell, table.headers))
         for row in table.rows:
-            writer.writerow(map(_csv_text, row))
+            writer.writerow(map(_csv_cell, row))
             count += 1
     return count
 

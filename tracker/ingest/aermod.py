@@ -91,7 +91,7 @@ def _with_stacks(
 def _modelled_rate(text: str | None) -> Decimal:
     if not text:
         raise ValueError(
-            'a plot file does not say what emission rate was modelled. Ask the modeller, and add it like --rate "1 g/s".'
+            'a plot file does not say what rate was modelled. Ask the modeller, and add it like --rate "1 g/s".'
         )
     try:
         rate = parse_quantity(text, like="g/s", decimal_comma=False).to("g/s")

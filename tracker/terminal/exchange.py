@@ -1,9 +1,16 @@
-"""What `template` and `export` say once the file is written."""
+"""What `template` and `export` say."""
 
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
 from tracker.exchange.spreadsheet import EXCEL_ROWS
 from tracker.terminal.text import console, counted, plain
+
+
+def writing(path: Path) -> AbstractContextManager[object]:
+    """A sign of life, since a year of readings takes a while."""
+    screen = console(stderr=True)
+    return screen.status(plain(f"Writing {path}")) if screen.is_terminal else nullcontext()
 
 
 def print_template(path: Path) -> None:
