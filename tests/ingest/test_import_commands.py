@@ -2,6 +2,7 @@
 
 import datetime as dt
 import random
+import re
 from decimal import Decimal
 from pathlib import Path
 
@@ -146,6 +147,15 @@ def test_neither_the_order_of_files_nor_their_names_matter(empty, seed):
         results.append({replace(row, origin=NO_ORIGIN) for row in stored().records})
     assert results[0] == results[1]
     assert list(stored().receptors.rows) == ["farm"]
+
+
+def test_two_plot_files_that_disagree_are_refused(cli, empty, shared_data):
+    stacks = "".join(f"- {{id: {name}, height: 5 m, boundary_distance: 9 m}}\n" for name in ("DC000001", "FU000001"))
+    plot = (shared_data / "aermod" / "hem_annual_2groups.plt").read_text(encoding="ascii")
+    other = re.sub(r"(?m)^( +\S+ +\S+ +)\S+", r"\g<1>1.00000", plot, count=1)
+    files = write("east.yaml", f"{EAST}stacks:\n{stacks}"), write("a.plt", plot), write("b.plt", other)
+    outcome = cli("import", *files, "--rate", "1 g/s", "--receptor-kind", "residence")
+    assert (outcome.status, entries(), outcome.err.count("is also at a.plt")) == (2, 0, 1)
 
 
 def test_record_adds_an_event_once(cli, mill):

@@ -49,6 +49,7 @@ def test_encodings_and_line_ends(encoding, line_end):
         ",Geometry,,Exit\nid,height,boundary_distance,temperature\n-,ft,ft,F\nS3,98.5,1640,300\n",
         "Stack,Stack,Boundary,\nid,height (ft),distance (ft),temperature (F)\nS3,98.5,1640,300\n",
         "#,id,height,boundary_distance,temperature,velocity\n# as built\n1,S3,98.5 ft,1640 ft,300 F,N/A\n",
+        "id,height,Boundary,temperature\n,ft,distance (ft),(F)\nS3,98.5,1640,300\n",
         STACKS + STACKS,
     ],
 )
@@ -212,6 +213,16 @@ def test_a_file_in_two_encodings_keeps_the_letters_of_both():
     assert list(stored().receptors.rows) == ["Café", "Peña"]
 
 
+def test_an_id_that_sounds_like_a_footer_is_kept():
+    load("a.csv", "id,kind\nPage farm,residence\nEnd of the road,residence\nExported by:,Lee\n")
+    assert list(stored().receptors.rows) == ["End of the road", "Page farm"]
+
+
+def test_a_row_is_never_taken_for_the_headers_second_line():
+    load("a.csv", "id,kind,visited\nfarm,residence,x\n")
+    assert list(stored().receptors.rows) == ["farm"]
+
+
 def test_other_columns_are_ignored_and_named():
     report = load("a.csv", STACKS.replace("id,", "surveyor,id,").replace("S3,", "Lee,S3,"))
     assert report.ignored_columns == ["surveyor"]
@@ -242,6 +253,15 @@ def test_other_columns_are_ignored_and_named():
         ("a.csv", TEST.format('"100,200,300"'), "one number or several"),
         ("a.csv", TEST.format("0.2 g/s; 0.3"), "both 'lb/hr' and 'g/s'"),
         ("a.csv", "pollutant,posted,ure (per mg/m3)\nbenzene,2020-01-01,0.0078\n", "must be in per ug/m3"),
+        ("a.csv", "2023-12-31,press,production,4\n" + OPERATIONS, "a.csv:1: this row is above the header"),
+        ("a.csv", OPERATIONS.replace("value", "value (000s)"), "a scale, not a unit"),
+        ("a.csv", "id,kind\nA,school\nSmith farm\n", "a.csv:3: this is the first row of Smith farm"),
+        ("a.csv", "id,date,height,boundary_distance\nS7,2024-01-01,5 m,5 m\n", "Did you mean 'from'"),
+        ("a.csv", "unit,from,to,reason\npress,2024-01-01,2024-01-05,outage\n", "or periods. Name the file"),
+        ("a.csv", "pollutant,demonstration,ure\n,LR-1,none\n", "pollutant is missing"),
+        ("a.csv", TEST.replace("runs", "run,result").format("1,0.5"), "'run' is not a column"),
+        ("a.csv", TEST.replace("runs", "runs,run 1,run 2").format("2,0.5,0.6"), "gives this too"),
+        ("a.csv", TEST.replace("runs", "run 1,runn 2").format("0.5,0.6"), "'runn 2' is not a column"),
         ("a.csv", "", "holds no rows"),
         ("a.csv", b"%PDF-1.7\n\0\1\2", "not a text file"),
         ("a.xls", b"\xd0\xcf\x11\xe0\xa1\xb1", "Save it as .xlsx"),

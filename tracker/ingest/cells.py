@@ -40,6 +40,7 @@ _FIXED_UNITS = {
 _PERCENTS = ("%", "percent", "pct")
 _ALSO_IN_PERCENT = ("percent_r", "efficiency", "flow_meter_error")
 _MULTIPLIER = re.compile(r"(thousand|million|billion)s?\b.*|[kKM]|MM", re.DOTALL)
+_SCALE = re.compile(r"(in )?([x×] ?)?(['’1]?,?000s?|thousands?|millions?)", re.I)
 _EXCEL_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|##+)")
 _NONE_LISTED = ("none", "0")
 
@@ -72,6 +73,8 @@ def _rate_unit(text: str) -> str:
 def _any_unit(text: str) -> str:
     if re.fullmatch(r"[-+\d.,\s]+", text):
         raise ValueError(f"{quoted(text)} is not a unit. If it is the end of a number, put that number in quotes.")
+    if _SCALE.fullmatch(text):
+        raise ValueError(f"{quoted(text)} is a scale, not a unit. Write the numbers out in full, or name the unit.")
     return known_unit(text) or " ".join(text.split())
 
 

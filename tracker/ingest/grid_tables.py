@@ -1,29 +1,17 @@
-"""A table out of a CSV file or a sheet, without the titles, unit rows and footers around it."""
+"""A table out of a CSV file or a sheet, with every column accounted for."""
 
 import re
 from collections import Counter
-from decimal import Decimal
-from itertools import zip_longest
 
 from tracker.ingest.grid import Grid, Row
 from tracker.ingest.headings import Heading, heading_for, nearly
-from tracker.ingest.limits import MAX_PROBLEMS, MAX_VALUE_CHARS
+from tracker.ingest.limits import MAX_PROBLEMS
+from tracker.ingest.margins import trimmed
 from tracker.ingest.names import fold, quoted
 from tracker.ingest.raw import Cell, RawRow, RawTable
 from tracker.ingest.recognition import Header, is_comment
-from tracker.ingest.units import known_unit
 from tracker.records.plant import FacilityRow, Run
-from tracker.records.quantity import Quantity
 
-_NUMERIC = (Decimal, Quantity, Run)
-_UNITS_ROW_LABEL = re.compile(r"|-+|\(?(units?|uom|text|[mdy]{1,4}[-/.][mdy]{1,4}[-/.][mdy]{1,4})\)?:?", re.I)
-_BRACKETED = re.compile(r"\((.*)\)|\[(.*)\]")
-_FOOTER = re.compile(
-    r"(grand |sub-?)?totals?:?|sum:?|average:?|count:?|(total|notes?|source)\b.*:.*"
-    r"|(generated|exported|printed|prepared|reviewed|created|page|end of)\b.*",
-    re.I | re.DOTALL,
-)
-_SENTENCE_OR_RULE = re.compile(r"[^\W\d]{2}.*[ :]|^[-=*_]+$|^\(?\d+ \w")
 _FACILITY_HEADERS = ("facility", "facilityid")
 _FORMULA_GUARD = re.compile(r"'[=+\-@#']")
 
@@ -36,46 +24,6 @@ def upright(grid: Grid) -> Grid:
     rows = [row for row in grid.rows if row.line >= pairs[0].line and len(row.cells) > 1 and not is_comment(row)]
     turned = [Row(pairs[0].line, [row.cells[column] for row in rows]) for column in (0, 1)]
     return Grid(grid.file, grid.sheet, turned, grid.delimiter)
-
-
-def _is_units_row(row: Row, headings: list[Heading | None]) -> bool:
-    cells = [(heading, cell) for heading, cell in zip(headings, row.cells, strict=False) if heading]
-    cells = [(heading, "" if cell == heading.text else cell) for heading, cell in cells]  # merged with the header
-    units = [cell for heading, cell in cells if cell and heading.field.kind in _NUMERIC]
-    if not units or any(re.match(r"[-+<.]*\d(?!/\()", cell) for _, cell in cells):
-        return False
-    labelled = _UNITS_ROW_LABEL.fullmatch(cells[0][1]) is not None
-    return labelled or all(known_unit(cell) or _BRACKETED.fullmatch(cell) for cell in units)
-
-
-def _with_units(headings: list[Heading | None], row: Row, table: RawTable) -> list[Heading | None]:
-    result: list[Heading | None] = []
-    for heading, cell in zip_longest(headings, row.cells[: len(headings)]):
-        cell = cell if heading and cell and cell != heading.text else ""
-        unit = (cell[1:-1] if _BRACKETED.fullmatch(cell) else cell).strip("- ")
-        if (
-            heading
-            and unit
-            and heading.unit
-            and (known_unit(unit) or unit) != (known_unit(heading.unit) or heading.unit)
-        ):
-            table.refuse(row.line, f"{quoted(unit)} is not the unit in the header {quoted(heading.text)}. Keep one.")
-        result.append(heading._replace(unit=unit) if heading and unit else heading)
-    return result
-
-
-def _is_footer(row: Row) -> bool:
-    first, *others = (cell[:MAX_VALUE_CHARS] for cell in row.cells if cell)
-    return bool(_FOOTER.fullmatch(first) or (not others and _SENTENCE_OR_RULE.search(first)))
-
-
-def _without_footer(rows: list[Row], table: RawTable) -> list[Row]:
-    end = len(rows)
-    while end and _is_footer(rows[end - 1]):
-        end -= 1
-    for row in rows[end:]:
-        table.notes.append(f"Line {row.line} was taken for a footer and left out: {quoted(' '.join(row.cells))}.")
-    return rows[:end]
 
 
 def _one_of_each(headings: list[Heading | None], table: RawTable) -> list[Heading | None]:
@@ -100,7 +48,7 @@ def _account_for_unknown(texts: list[str], headings: list[Heading | None], rows:
             table.facility = min(values)
             if len(set(map(fold, values))) > 1:
                 table.refuse(table.header_line, "these rows are of several facilities. Give each a file of its own.")
-        elif near and near.name not in found:
+        elif near and (near.name not in found or near.kind is Run):
             remedy = f"Did you mean '{near.header}'? If not, put # before its name to have it ignored."
             table.refuse(table.header_line, f"{quoted(text)} is not a column of {table.row_type.table}. {remedy}")
         else:
@@ -128,15 +76,8 @@ def _cells(row: Row, columns: list[int]) -> list[Cell]:
 
 def table_from_grid(grid: Grid, header: Header) -> RawTable:
     table = RawTable(header.row_type, grid.file, grid.sheet, grid.rows[header.first].line, grid.delimiter)
-    repeated = [row.cells for row in grid.rows[header.first : header.last + 1]]  # as at the top of each printed page
-    rows = [row for row in grid.rows[header.last + 1 :] if row.cells not in repeated and not is_comment(row)]
-    for row in filter(is_comment, grid.rows[header.last + 1 :]):
-        if len(row.cells) > 1 and row.cells[0][1:2].isalpha():
-            table.notes.append(f"Line {row.line} starts with # and was left out. If that is part of an id, write '#.")
-    headings = _one_of_each(header.headings, table)
-    if rows and _is_units_row(rows[0], headings):
-        headings = _with_units(headings, rows.pop(0), table)
-    rows = _without_footer(rows, table)
+    headings, rows = trimmed(grid, header, table)
+    headings = _one_of_each(headings, table)
     _account_for_unknown(header.texts, headings, rows, table)
     _refuse_overflow(grid, header, rows, table)
 

@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from difflib import get_close_matches
 from functools import cache, lru_cache
+from string import digits
 from typing import NamedTuple
 
 from tracker.ingest.columns import Field, columns_of
@@ -17,6 +18,9 @@ TIME_PART = 1  # of a date and time that are given in two columns
 _OTHER_WORDS = {
     "from": ("valid from", "effective", "effective date", "effective from"),
     "until": ("valid until", "valid to", "to"),
+    "start": ("from",),
+    "end": ("until", "to"),
+    "fuel": ("fuel type",),
     "note": ("comment", "comments", "remarks"),
     "max": ("maximum",),
     "min": ("minimum",),
@@ -30,6 +34,8 @@ _OTHER_WORDS = {
     "x": ("easting",),
     "y": ("northing",),
 }
+# Too vague to be read as these columns, and too near to be ignored.
+_PERHAPS = {"from": ("date", "start", "startdate", "since"), "until": ("end", "enddate")}
 _NUMBERED_RUN = re.compile(r"(?:run|r)(?:no\.?|#)?(\d{1,2})", re.ASCII)
 _NOT_A_UNIT = ("optional", "required")
 
@@ -44,7 +50,9 @@ class Heading(NamedTuple):
 
 def _other_words(field: Field, thing: str) -> list[str]:
     header = field.header
-    words = [f"{thing} {header}", f"{header}s", header.removesuffix("s"), *_OTHER_WORDS.get(header, ())]
+    words = [f"{thing} {header}", f"{header}s", *_OTHER_WORDS.get(header, ())]
+    if field.kind is not Run:  # a column `run` holds the run's number
+        words.append(header.removesuffix("s"))
     if header == "id":
         words += [thing, f"{thing.split('_')[-1]} id"]
     if field.column.refers:
@@ -80,7 +88,7 @@ def heading_for(row_type: type[Record], text: str) -> Heading | None:
 
 def nearly(row_type: type[Record], text: str) -> Field | None:
     """The column that an unknown header is probably meant to be."""
-    fields = {fold(field.header): field for field in columns_of(row_type)}
-    folded = _name_and_unit(text[:MAX_VALUE_CHARS])[0]
+    fields = {word: f for f in columns_of(row_type) for word in (fold(f.header), *_PERHAPS.get(f.header, ()))}
+    folded = _name_and_unit(text[:MAX_VALUE_CHARS])[0].rstrip(digits)
     near = get_close_matches(folded, fields, n=1, cutoff=0.75)
     return fields[near[0]] if near else None

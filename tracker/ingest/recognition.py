@@ -11,6 +11,7 @@ from tracker.ingest.grid import Grid, Row
 from tracker.ingest.headings import Heading, heading_for
 from tracker.ingest.limits import MAX_VALUE_CHARS
 from tracker.ingest.names import Names, fold, split_header
+from tracker.ingest.units import known_unit
 from tracker.records.base import DatedRecord, Record
 from tracker.records.tables import TABLES
 
@@ -54,12 +55,17 @@ def _may_be_header(row: Row) -> bool:
 
 
 def _joined(row_type: type[Record], upper: list[str], lower: list[str]) -> list[str]:
-    """A header in two rows. A cell that is merged over several columns is saved in the first of them."""
+    """A header in two rows; nothing if the lower is a row of values."""
     texts, over = [], ""
     for above, below in zip_longest(upper, lower, fillvalue=""):
-        over = above or over
-        tries = (f"{over} {below}", below, above) if below else (above,)
-        texts.append(next((text for text in tries if heading_for(row_type, text)), f"{above} {below}".strip()))
+        over = above or over  # a cell that is merged over several columns is saved in the first of them
+        tries = (f"{over} {below}", below) if below else (above,)
+        text = next((text for text in tries if heading_for(row_type, text)), None)
+        if text is None and heading_for(row_type, above):
+            if not known_unit(unit := below.strip("()[]")):
+                return []
+            text = f"{above} ({unit})"
+        texts.append(text or f"{above} {below}".strip())
     return texts
 
 
@@ -104,6 +110,9 @@ def _is_convincing(header: Header, *, named: bool) -> bool:
         return True
     if len(header.found) < 2 or _looks_like_readings(header):
         return False
+    if header.found <= set(DatedRecord.__struct_fields__) and not named:
+        # An id and dates alone would fit a list of outages as well, and would take its units out of service.
+        return all(heading and heading.exact for heading in header.headings)
     mostly_known = 2 * header.matched >= sum(map(bool, header.texts))
     many_known = len(header.found) >= _ENOUGH_TO_BE_SURE
     return (named and (complete or mostly_known)) or complete + mostly_known + many_known >= 2

@@ -10,7 +10,6 @@ from tracker.errors import Problem
 from tracker.ingest.cells import Amount, Parser, Style, parser_for, unit_column
 from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.conventions import styles_of
-from tracker.ingest.headings import Heading
 from tracker.ingest.limits import MAX_PROBLEMS, MAX_VALUE_CHARS, TOO_MANY_PROBLEMS
 from tracker.ingest.lists import split_list
 from tracker.ingest.names import quoted
@@ -56,13 +55,13 @@ def _cell_reader(row_type: type[Record], column: Field, parse: Parser) -> Callab
     return read
 
 
-def _joined(earlier: Any, value: Any, heading: Heading) -> object:
+def _joined(earlier: Any, value: Any, *, both_numbered: bool) -> object:
     """One value from two columns: numbered runs, or a date and a time."""
-    if heading.part and isinstance(value, tuple):
+    if isinstance(value, tuple) and both_numbered:
         return earlier + value
-    if isinstance(value, dt.timedelta) and earlier.time() == dt.time():
+    if isinstance(value, dt.timedelta) and isinstance(earlier, dt.datetime) and earlier.time() == dt.time():
         return earlier + value
-    raise ValueError("this is given twice in the row. Keep one.")
+    raise ValueError("another column of this row gives this too. Keep one.")
 
 
 def _take_units(values: dict[str, Any], holder: Field) -> None:
@@ -105,12 +104,15 @@ class _RowReader:
 
     def _values(self, number: int, line: int, cells: list[Cell]) -> tuple[dict[str, Any], set[str]]:
         values: dict[str, Any] = {}
+        parts: dict[str, int] = {}
         unread: set[str] = set()
         for index, heading, read in self._columns:
             name = heading.field.name
             try:
                 if cells[index] != "" and (value := read(cells[index])) is not None:
-                    values[name] = _joined(values[name], value, heading) if name in values else value
+                    if name in values:
+                        value = _joined(values[name], value, both_numbered=0 < parts[name] < heading.part)
+                    values[name], parts[name] = value, heading.part
             except ValueError as error:
                 unread.add(name)
                 label = " ".join(heading.text.split())

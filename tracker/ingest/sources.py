@@ -52,6 +52,10 @@ class Source:
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
+    @property
+    def is_empty(self) -> bool:
+        return self.kind != "capture_test" and not (self.rows or self.faulty or self.readings or self.problems)
+
 
 def _only_an_id(table: RawTable) -> str | None:
     """A facility table that gives nothing but an id says whose rows the others are."""
@@ -113,7 +117,7 @@ def _from_yaml(path: Path, options: ImportOptions, vocabulary: Vocabulary) -> li
             return [Source(path, "capture_test")]
         source = Source(path, readings=[*readings_in_document(document, str(path))])
         sources += _from_tables(source, tables_in_document(document, str(path), source.problems), options, vocabulary)
-    return [source for source in sources if source.rows or source.faulty or source.readings or source.problems]
+    return sources
 
 
 def _holds_data(grid: Grid) -> bool:
@@ -168,6 +172,7 @@ def read_sources(path: Path, options: ImportOptions, vocabulary: Vocabulary) -> 
     if not workbook and aermod.is_plot_file(head_bytes(path)):
         return [Source(path, "plot_file")]
     sources = (_from_yaml if not workbook and _is_yaml(path) else _from_grids)(path, options, vocabulary)
+    sources = [source for source in sources if not source.is_empty]
     if not sources:
         raise InputError(
             Problem("this holds no rows. Check that it is the right file, and that it was saved.", str(path))

@@ -9,6 +9,7 @@ from pathlib import Path
 from tracker.compliance.rulebook import Rulebook
 from tracker.errors import InputError, Problem, suggest
 from tracker.ingest import aermod, basis
+from tracker.ingest.cells import Style
 from tracker.ingest.draft import Draft
 from tracker.ingest.names import Names
 from tracker.ingest.options import ImportOptions
@@ -38,7 +39,9 @@ def _read(workspace: Workspace, path: Path, options: ImportOptions) -> list[Sour
     if sources[0].kind == "capture_test":
         from tracker.ingest.capture import read_capture_results
 
-        results = read_capture_results(path, workspace.rulebook.capture)
+        results = read_capture_results(
+            path, workspace.rulebook.capture, Style(options.day_first, options.decimal_comma)
+        )
         sources[0].rows += results
         sources[0].notes += [result.note for result in results if result.note]
     return sources
