@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from rich import box
 from rich.table import Table
 from rich.text import Text
 
@@ -13,6 +12,7 @@ from tracker.monitoring.limits import Limit, OperatingLimit
 from tracker.monitoring.results import Average, Deviation
 from tracker.monitoring.timeline import HOUR, hours_text
 from tracker.records.trace import figure
+from tracker.terminal.layout import listing, narrow
 from tracker.terminal.text import console, counted, plain
 
 _RESULTS = {"ok": ("ok", ""), "deviation": ("deviation", "red"), "insufficient_data": ("too little data", "yellow")}
@@ -28,17 +28,13 @@ def _bounds(low: float | None, high: float | None) -> str:
     return f"min {figure(low)}" if low is not None else "" if high is None else f"max {figure(high)}"
 
 
-def _table(*headers: str) -> Table:
-    return Table(*headers, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-
-
 def print_averages(averages: Sequence[Average]) -> None:
     screen = console()
     if not averages:
         screen.print("No averages: there are no readings in these days, or too few to finish one.")
         return
     # Laid out here: a rich table takes a second for every two thousand rows.
-    rows = [("Start", "End", "Average", "Limit", "Valid", "Result")] + [
+    rows = [("start", "end", "average", "limit", "valid", "result")] + [
         (
             _time(each.start),
             _time(each.end),
@@ -51,7 +47,7 @@ def print_averages(averages: Sequence[Average]) -> None:
     ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ("  ".join(map("{:{}{}}".format, row, "<<><><", widths)).rstrip() for row in rows)
-    styles = ["bold", *(_RESULTS[each.result][1] for each in averages)]
+    styles = ["dim", *(_RESULTS[each.result][1] for each in averages)]
     for style, run in groupby(zip(lines, styles, strict=True), lambda pair: pair[1]):
         screen.out("\n".join(line for line, _ in run), style=style)
     results = Counter(each.result for each in averages)
@@ -67,12 +63,9 @@ def _review(deviation: Deviation) -> Text:
 
 
 def _deviations_table(deviations: Sequence[Deviation]) -> Table:
-    table = _table()
-    table.add_column("Deviation, with its start", overflow="fold", no_wrap=False)
-    table.add_column("End", no_wrap=True)
-    for header in ("Hours", "Worst"):
-        table.add_column(header, justify="right", no_wrap=True)
-    table.add_column("Review")
+    table = listing(
+        "deviation and start", narrow("end"), narrow("hours", right=True), narrow("worst", right=True), "review"
+    )
     for each in deviations:
         hours = "" if each.hours is None else hours_text(each.hours * HOUR).removesuffix(" h")
         worst = "" if each.worst is None else figure(each.worst)
@@ -103,7 +96,7 @@ def print_limit(result: OperatingLimit) -> None:
     screen, limit = console(), result.limit
     screen.print(plain(f"{result.monitor}: {_limit_text(limit, result.units)}", "bold"))
     screen.print(plain(f"Method {result.method}, by {limit.citation}.\n{limit.arithmetic}\n"))
-    table = _table("Run", "Start", "End", "Lowest", "Highest", "Values")
+    table = listing(*map(narrow, ("run", "start", "end", "lowest", "highest")), "values")
     for number, run in enumerate(result.runs, 1):
         values = " ".join("-" if value is None else figure(value) for value in run.values)
         extremes = figure(min(run.valid)), figure(max(run.valid))

@@ -189,7 +189,8 @@ def layout_of(grid: Grid, channels: Channels) -> Layout:
     first = _first_data_row(rows, place, stamp)
     header, sample = rows[:first], grid.rows[first:]
     time = _time_columns(stamp, sample, roles, taken)
-    titles = [cell(rows[place], column) for column in range(max(len(row.cells) for row in header[place:]))]
+    width = max(max(time) + 1, *(len(row.cells) for row in header[place:]))
+    titles = [cell(rows[place], column) for column in range(width)]
     if long:
         name = roles.get("monitor", roles.get("tag"))
         return Layout(header, sample, titles, time, roles.get("status"), name, roles["value"], roles.get("units"))
@@ -203,9 +204,9 @@ def _wide(grid: Grid, bare: Layout, channels: Channels) -> Layout:
     # The row that names the monitors names the other columns best, too.
     names = {name for name, _ in named.values()}
     row = next(row for row in reversed(bare.header) if names & set(row.cells))
-    titles = [cell(row, column) for column in range(max(len(bare.titles), len(row.cells)))]
+    titles = [cell(row, column) for column in range(max(len(bare.titles), max(named) + 1))]
     for column, title in enumerate(titles):
-        titles[column] = named[column][0] if column in named else title or "".join(bare.titles[column : column + 1])
+        titles[column] = named[column][0] if column in named else title or cell(bare.header[-1], column)
     columns = {fold(split_header(name)[0]): column for column, (name, _) in named.items()}
     others = [(column, title) for column, title in enumerate(titles) if column not in named]
     own_status = {

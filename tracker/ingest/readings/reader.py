@@ -63,7 +63,7 @@ class TableReader:
         self._timer = RowTimer(grid, layout, clock_of(facility), options, report)
         self._sorter = Sorter(grid, layout, Channels(plans.values()), plans, report)
         sample = (cell(row, column) for row in layout.sample for column in layout.value_columns)
-        self._values = ValueReader(sample, grid.delimiter, options.decimal_comma)
+        self._values = ValueReader(sample, grid, options.decimal_comma)
         self._words = StatusWords(facility)
         self._courses: dict[tuple[Channel, str], _Course] = defaultdict(_Course)
         self._unknown_statuses: dict[int, dict[str, int]] = defaultdict(dict)  # by column, each with its first line

@@ -17,7 +17,7 @@ from tracker.monitoring.timeline import DAY, MINUTE
 
 EPOCH = dt.datetime(1970, 1, 1)
 EITHER_ORDER = r"(?:^|\s)(\d\d?[-/.]\d\d?[-/.]\d{2,4})"
-_ISO = re.compile(r"\d{4}-\d\d-\d\d([ T])\d\d:\d\d(:\d\d)?")
+_ISO = re.compile(r"^[0-9]{4}-[0-9]{2}-[0-9]{2}([ T])[0-9]{2}:[0-9]{2}(:[0-5][0-9])?$")
 _DAY_AND_CLOCK = r"^(.*?\d)[ T]+(\d\d?:\d\d.*)$"
 _YEARS = [int((dt.datetime(year, 1, 1) - EPOCH).total_seconds()) for year in (FIRST_YEAR, LAST_YEAR + 1)]
 
@@ -101,7 +101,9 @@ class StampReader:
         pattern = f"%Y-%m-%d{form[1]}%H:%M{':%S' if form[2] else ''}"
         times = column.str.to_datetime(pattern, time_unit="ms", strict=False, cache=False)
         seconds = times.to_physical().fill_null(_YEARS[1] * 1000).to_numpy() // 1000
-        return Stamps(seconds, np.zeros(len(column), bool), (seconds >= _YEARS[0]) & (seconds < _YEARS[1]))
+        # Polars forgives a missing digit, which the other readers do not.
+        exact = column.str.contains(_ISO.pattern).fill_null(False).to_numpy()
+        return Stamps(seconds, np.zeros(len(column), bool), exact & (seconds >= _YEARS[0]) & (seconds < _YEARS[1]))
 
     def _halves(self, column: pl.Series) -> Stamps:
         day, clock = column.str.extract_groups(_DAY_AND_CLOCK).struct.unnest()

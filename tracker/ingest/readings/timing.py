@@ -19,6 +19,7 @@ from tracker.monitoring.timeline import Clock
 
 TIME, AGAIN = "time", "again"
 _LIKE_A_DATE = re.compile(r"\s*\d+([-/.:T]|\s*$)")
+_LIKE_A_NUMBER = re.compile(r"[-+]?\.?\d")
 _HAS_A_TIME = re.compile(r"\d:\d\d")
 _DAY_FIRST_TITLE = re.compile(r"dd?[-/.]mm?[-/.]yy", re.IGNORECASE)
 _STANDARD_TITLE = re.compile(r"(?<![a-z])([ecmpl]st|standard)(?![a-z])", re.IGNORECASE)
@@ -64,8 +65,9 @@ class RowTimer:
         )
         if not any(times + values):
             return
-        like_data = _LIKE_A_DATE.match(times[0]) or (any(values) and _HAS_A_TIME.search(times[0]))
-        if times[0] in self._header_cells or not (like_data or any(map(_LIKE_A_DATE.match, values))):
+        has_numbers = any(map(_LIKE_A_NUMBER.match, values))
+        like_data = _LIKE_A_DATE.match(times[0]) or (has_numbers and _HAS_A_TIME.search(times[0]))
+        if times[0] in self._header_cells or not (like_data or has_numbers):
             self._skipped.append(line)
         elif like_data or line < last_good_line:
             self._report.refuse(self._reader.fault(times), self._grid.where(line))

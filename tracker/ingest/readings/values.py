@@ -10,7 +10,9 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from tracker.ingest.numbers import decimal_comma_in, parse_number
+from tracker.errors import InputError, Problem
+from tracker.ingest.grid import Grid
+from tracker.ingest.numbers import check_points, decimal_comma_in, parse_number
 from tracker.ingest.readings.chunks import Rows, distinct
 from tracker.ingest.readings.statuses import UNKNOWN
 from tracker.ingest.units import known_unit, same_unit, split_quantity
@@ -53,8 +55,8 @@ def _sentinels(values: Values, limit: float) -> NDArray[np.intp]:
 class ValueReader:
     """Reads all value columns of one file, which share one decimal mark."""
 
-    def __init__(self, sample: Iterable[str], delimiter: str, decimal_comma: bool | None) -> None:
-        self._delimiter = delimiter
+    def __init__(self, sample: Iterable[str], grid: Grid, decimal_comma: bool | None) -> None:
+        self._grid = grid
         self.decimal_comma = decimal_comma
         self.words: Counter[str] = Counter()  # the texts and sentinels that stood in place of readings
         self._learn(sample)
@@ -62,7 +64,11 @@ class ValueReader:
     def _learn(self, texts: Iterable[str]) -> None:
         if self.decimal_comma is None:
             marked = [text for text in texts if _MARK.search(text) and _NUMERAL.match(text)]
-            self.decimal_comma = decimal_comma_in(marked, self._delimiter) if marked else None
+            try:
+                check_points(marked, self._grid.delimiter)
+            except ValueError as error:
+                raise InputError(Problem(str(error), self._grid.where())) from None
+            self.decimal_comma = decimal_comma_in(marked, self._grid.delimiter) if marked else None
 
     def _note(self, word: str, count: int) -> None:
         if word in self.words or len(self.words) < _MOST_WORDS_KEPT:
@@ -107,7 +113,7 @@ class ValueReader:
         values = np.array(column.plain[rows])
         codes, faults = np.full(len(values), OK, np.uint8), {}
         left = np.flatnonzero(~np.isfinite(values))
-        if self.decimal_comma is None and len(left):
+        if self.decimal_comma is None and (len(left) or self._grid.delimiter == ";"):
             self._learn(column.texts[rows].drop_nulls().unique())
         if self.decimal_comma:
             left = np.arange(len(values))

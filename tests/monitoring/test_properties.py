@@ -1,0 +1,100 @@
+import datetime as dt
+import random
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.monitoring.plain_loop import CST, expected_averages, lines, random_history
+from tracker.monitoring.codes import OK, TEXT
+from tracker.monitoring.readings import Readings
+from tracker.store import readings as stored_readings
+from tracker.store.packing import pack, unpack
+from tracker.workflows import averaging, monitoring, segments
+
+
+def assert_as_expected(averages, history):
+    expected = expected_averages(history)
+    assert [(each.start.timestamp(), each.end.timestamp(), each.valid) for each in averages] == [
+        (start, end, valid) for start, end, _, valid in expected
+    ]
+    assert [each.value or 0 for each in averages] == pytest.approx([row[2] or 0 for row in expected], rel=1e-12)
+    results = [
+        "insufficient_data" if value is None else "ok" if value >= 1500 else "deviation" for *_, value, _ in expected
+    ]
+    assert [each.result for each in averages] == results
+
+
+def outcome(mill, until=dt.datetime(2030, 1, 1, tzinfo=CST)):
+    with mill.view() as view:
+        (summary,) = monitoring.summaries(*view, until)
+    deviations = [(each.id, each.end, each.hours, each.worst) for each in summary.deviations]
+    return summary.first_reading, summary.last_reading, deviations
+
+
+def at_once(new_mill, history):
+    mill = new_mill(**history.setup, periods=history.period_rows)
+    mill.read(lines(history.rows))
+    return mill
+
+
+def stored_is_right(mill):
+    with mill.view() as (workspace, snapshot, _):
+        snapshot.facility_ids = lambda: [mill.id]
+        return averaging.verify(workspace, snapshot) == []
+
+
+@pytest.mark.parametrize("seed", range(28))
+def test_the_arrays_give_what_a_plain_loop_gives(new_mill, seed, monkeypatch):
+    monkeypatch.setattr(segments, "_SEGMENT_READINGS", 700)
+    monkeypatch.setattr(stored_readings, "_READINGS_AT_ONCE", 1000)
+    history = random_history(seed)
+    averages = at_once(new_mill, history).averages()
+    assert len(averages) > 3
+    assert_as_expected(averages, history)
+
+
+@pytest.mark.parametrize("seed", range(100, 121))
+def test_importing_in_any_pieces_and_order_equals_importing_at_once(new_mill, seed):
+    history, chance = random_history(seed), random.Random(seed)
+    cuts = [0, *sorted(chance.sample(range(1, len(history.rows)), 4)), len(history.rows)]
+    pieces = [history.rows[max(low - chance.randrange(20), 0) : high] for low, high in pairwise(cuts)]
+    if seed % 2:
+        chance.shuffle(pieces)
+    mistyped = [(time, 1400, "ok") for time, *_ in chance.choice(pieces)[5:40]]
+    steps = [mistyped] * bool(mistyped) + pieces
+    for period in (history.period_rows[:3], history.period_rows[3:]):
+        steps.insert(chance.randrange(len(steps) + 1), period)
+
+    mill = new_mill(**history.setup)
+    for step in steps:
+        mill.add(periods=step) if isinstance(step[0], dict) else mill.read(lines(step))
+        assert stored_is_right(mill)
+    assert_as_expected(mill.averages(), history)
+    assert outcome(mill) == outcome(at_once(new_mill, history))
+
+
+@pytest.mark.parametrize("seed", range(200, 214))
+def test_an_earlier_date_gives_what_was_there_then(new_mill, seed):
+    history = random_history(seed)
+    until = history.rows[int(len(history.rows) * random.Random(seed).uniform(0.6, 1))][0] + seed % 3 * 450
+    earlier = replace(history, rows=[row for row in history.rows if row[0] < until])
+    moment = dt.datetime.fromtimestamp(until, CST)
+    assert outcome(at_once(new_mill, history), moment) == outcome(at_once(new_mill, earlier), moment)
+
+
+_VALUES = st.one_of(st.floats(-1e15, 1e15), st.integers(-(10**6), 10**6).map(lambda n: n / 100), st.just(np.nan))
+
+
+@given(st.lists(st.tuples(st.integers(1, 10**7), _VALUES, st.integers(1, 10**8)), min_size=1, max_size=200))
+def test_a_segment_gives_back_exactly_what_was_put_in(rows):
+    steps, values, line_numbers = map(np.array, zip(*rows, strict=True))
+    codes = np.where(np.isnan(values), OK | TEXT, OK).astype(np.uint8)
+    readings = Readings(np.cumsum(steps) - 10**6, values, codes, line_numbers)
+    unpacked, unit = unpack(pack(readings, "degC"))
+    assert unit == "degC"
+    for column in Readings.__slots__:
+        np.testing.assert_array_equal(getattr(unpacked, column), getattr(readings, column))
