@@ -1,14 +1,18 @@
 """An inbox as a folder: what lies in it, whether that is complete, and where it goes afterwards."""
 
 import datetime as dt
+import hashlib
 import logging
+import os
 import re
 import time
 from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
+from tracker.errors import TrackerError
 from tracker.terminal.text import counted
 
 IMPORTED, REJECTED = "imported", "rejected"
@@ -30,8 +34,14 @@ def folder_name(facility: str) -> str:
     return _NOT_IN_FOLDER_NAMES.sub(lambda match: f"%{ord(match[0]):02X}", facility)
 
 
+def reachable(folder: Path) -> Path:
+    if not folder.is_dir():
+        raise TrackerError(f"There is no folder {folder}. Create it, or connect its drive.")
+    return folder
+
+
 def entries(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.iterdir() if not _NOT_DATA.fullmatch(path.name))
+    return sorted(path for path in reachable(folder).iterdir() if not _NOT_DATA.fullmatch(path.name))
 
 
 def is_plain_file(path: Path) -> bool:
@@ -70,6 +80,29 @@ def settled(paths: Collection[Path], quiet_seconds: float, patience_seconds: flo
     return {path: stamp for path, stamp in stamps.items() if stamp and path not in busy}
 
 
+def _tally(path: Path) -> Path:
+    return path.with_name(f".tracker-{hashlib.sha256(os.fsencode(path.name)).hexdigest()[:16]}")
+
+
+@contextmanager
+def being_read(paths: Collection[Path]) -> Iterator[None]:
+    """Put a mark beside each file, which stays only if the process dies."""
+    for path in paths:
+        with _tally(path).open("ab") as tally:
+            tally.write(b"|")
+    try:
+        yield
+    finally:
+        for path in paths:
+            _tally(path).unlink(missing_ok=True)
+
+
+def deaths_over(path: Path) -> int:
+    """How many passes in a row have died while they read this file."""
+    stamp = stamp_of(_tally(path))
+    return stamp.size if stamp else 0
+
+
 def _free_place(folder: Path, path: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     names = (path.name if number == 1 else f"{path.stem} ({number}){path.suffix}" for number in count(1))
@@ -88,6 +121,7 @@ def set_aside(path: Path, errors: Iterable[str]) -> None:
     target = _free_place(path.parent / REJECTED, path)
     _errors_file(target).write_text("\n".join([_ADVICE, *errors, ""]), encoding="utf-8-sig", errors="replace")
     path.rename(target)
+    _tally(path).unlink(missing_ok=True)
 
 
 class Rejected(NamedTuple):

@@ -53,9 +53,9 @@ class Scheduler(BaseScheduler):  # type: ignore[misc]
             # Due at once, to catch up. The ledger, not a stored job, knows whether there is anything to do.
             job = self.add_job(self._try, _EachNight(self._timetable), [0, stop], next_run_time=self._now())
             while not stop.is_set():
-                self._process_jobs()
                 if job.next_run_time > self._now() + _FURTHEST_NEXT_PASS:  # The clock was wrong, and was set back.
                     job.modify(next_run_time=self._now())
+                self._process_jobs()
                 sleep(_LOOK_SECONDS)
         finally:
             self.shutdown()

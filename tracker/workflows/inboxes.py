@@ -19,6 +19,8 @@ from tracker.workflows.places import inboxes_of, root_of_inboxes
 from tracker.workspace import Workspace
 
 _MOST_MESSAGES = 20
+_MOST_DEATHS = 2
+_DEADLY = "The pass crashed or hung twice while it read this file. Split the file, or try it with: tracker import"
 _STILL_WRITTEN = "It is still being written, or is open in a program. The next pass tries again."
 _NOT_A_FILE = "Only the files that lie directly in an inbox are read, not folders or links."
 _NOT_AN_INBOX = "It is in no facility's inbox. Move it into the folder that is named for the facility's id."
@@ -65,8 +67,12 @@ class _Emptying:
         A file may rest on one that comes after it, as readings do on their monitor.
         """
         left = sorted(self._stamps, key=self._stamps.__getitem__)
-        if len(left) > 1 and not self._try(left):
+        if len(left) > 1 and not any(map(inbox.deaths_over, left)) and not self._try(left):
             return
+        # Or one such file would keep every facility from being checked, night after night.
+        for path in [path for path in left if inbox.deaths_over(path) >= _MOST_DEATHS]:
+            inbox.set_aside(path, [_DEADLY])
+            left.remove(path)
         while True:
             refused = {path: errors for path in left if (errors := self._try([path]))}
             if len(refused) == len(left):
@@ -79,8 +85,9 @@ class _Emptying:
     def _try(self, paths: Sequence[Path]) -> list[str]:
         """Import and file them away, or else say what is wrong with them."""
         try:
-            self._refuse_strangers(paths)
-            report = import_files(self._workspace, paths, self._options)
+            with inbox.being_read(paths):
+                self._refuse_strangers(paths)
+                report = import_files(self._workspace, paths, self._options)
         except InputError as error:
             return [str(problem) for problem in error.problems]
         except (TrackerError, OSError):

@@ -38,12 +38,9 @@ def only_one(workspace: Workspace, command: str) -> Iterator[None]:
 def root_of_inboxes(workspace: Workspace) -> Path:
     """One that the settings name is never created: its absence may be that of a network drive."""
     if named := workspace.settings.nightly.inbox:
-        root = workspace.settings.path(named)
-        if not root.is_dir():
-            raise TrackerError(f"There is no folder {root}. Create it, or connect its drive.")
-    else:
-        root = _stem(workspace).with_name("inbox")
-        root.mkdir(exist_ok=True)
+        return inbox.reachable(workspace.settings.path(named))
+    root = _stem(workspace).with_name("inbox")
+    root.mkdir(exist_ok=True)
     return root
 
 

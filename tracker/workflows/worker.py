@@ -18,7 +18,7 @@ def main(open_workspace: Callable[[], Workspace] = Workspace) -> int:
         with closing(open_workspace()) as workspace:
             sys.stdout.buffer.write(msgspec.json.encode(run_pass(workspace)))
     except Exception as error:
-        sys.stdout.buffer.write(in_words(error).encode())
+        sys.stdout.buffer.write(in_words(error).encode(errors="replace"))
         return EXPLAINED
     return 0
 

@@ -1,0 +1,45 @@
+import os
+from functools import cache
+
+import pytest
+
+from tests.nightly.servers import Mailbox, web_server
+from tests.nightly.support import Company
+from tests.store.conftest import location, server  # noqa: F401 (so that these tests also run on PostgreSQL)
+from tracker.ingest import packs
+
+_load_once = cache(packs.load_rulebook)
+
+
+@pytest.fixture(autouse=True)
+def packs_read_once(monkeypatch):
+    """Each pass would read them anew, which takes longer than the pass itself."""
+    monkeypatch.setattr(packs, "load_rulebook", lambda folders: _load_once(tuple(folders)))
+
+
+@pytest.fixture(autouse=True)
+def own_environment(monkeypatch):
+    """No request may leave through a proxy, and no secret of the developer's may be used."""
+    for name in list(os.environ):
+        if name.lower().endswith("_proxy") or name in ("TRACKER_MAIL_PASSWORD", "TRACKER_DEBUG"):
+            monkeypatch.delenv(name)
+    monkeypatch.setenv("no_proxy", "*")
+
+
+@pytest.fixture
+def company(location):  # noqa: F811
+    company = Company()
+    company.add_mill()
+    return company
+
+
+@pytest.fixture
+def mailbox():
+    with Mailbox().serving() as mailbox:
+        yield mailbox
+
+
+@pytest.fixture
+def web():
+    with web_server() as running:
+        yield running
