@@ -26,7 +26,7 @@ _EXCEL_DIGITS = 15
 _FIRST_EXCEL_DAY = dt.date(1900, 3, 1)  # before it, Excel counts a leap day that never was
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _ROWS_MEASURED = 200
-_NARROWEST, _WIDEST = 10, 60
+_NARROWEST, _WIDEST = 10, 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +103,12 @@ def _is_excel_number(cell: Cell) -> bool:
 def column_widths(rows: Iterable[Sequence[Cell]]) -> list[int]:
     """From the first rows, with room for a filter button."""
     columns = zip(*islice(rows, _ROWS_MEASURED), strict=True)
-    return [min(max(_NARROWEST, *(len(cell_text(cell)) + 3 for cell in column)), _WIDEST) for column in columns]
+    return [min(max(_NARROWEST, *(_shown_length(cell) + 3 for cell in column)), _WIDEST) for column in columns]
+
+
+def _shown_length(cell: Cell) -> int:
+    """Excel keeps all the digits of a mean, and shows as many as its column has room for."""
+    return len(f"{cell:.6g}" if isinstance(cell, float) else cell_text(cell))
 
 
 @contextmanager
@@ -140,7 +145,8 @@ def _write_sheets(book: Book, table: Table) -> int:
 def _start_sheet(book: Book, name: str, headers: Sequence[str], widths: Sequence[int]) -> Worksheet:
     sheet = book.add_sheet(name)
     for column, (header, width) in enumerate(zip(headers, widths, strict=True)):
-        sheet.set_column(column, column, width)
+        # To the right, a number would stand beside the next column's header.
+        sheet.set_column(column, column, width, book.style(align="left"))
         write_text(sheet, 0, column, header, book.style(**HEADER_STYLE))
     sheet.freeze_panes(1, 0)
     fit_to_paper(sheet)
