@@ -62,7 +62,9 @@ class Checklist:
                         yield f"The {name} criterion cannot be told."
 
     def _blank_columns(self, item: Item) -> Iterator[str]:
-        rows = self._plant.units if item.shown == "units" else self._plant.stacks
+        # A point that stands in for what escapes capture has no row to fill in.
+        stacks = {name: row for name, row in self._plant.stacks.items() if name in self._assessor.facility.stacks.rows}
+        rows = self._plant.units if item.shown == "units" else stacks
         if not rows:
             yield f"The demonstration covers no {item.shown}."
         for column in item.columns:

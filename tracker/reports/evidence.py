@@ -8,6 +8,7 @@ from typing import Any
 from tracker.compliance.evaluation import evaluate
 from tracker.compliance.rulebook import Rulebook
 from tracker.compliance.verdicts import FacilityVerdict
+from tracker.engine.dates import ONE_DAY
 from tracker.monitoring.results import Deviation, MonitorSummary, TimeAccount
 from tracker.monitoring.reviews import apply_reviews
 from tracker.records.facility import Facility
@@ -71,8 +72,7 @@ class Evidence:
 
     @cached_property
     def deviations(self) -> list[Reported]:
-        period = self.period
-        touching = (each for each in self.verdict.deviations if each.start < period.until and each.end > period.opens)
+        touching = (each for each in self.verdict.deviations if self._time_of(each) & self.period.elapsed)
         return [self._reported(each) for each in apply_reviews(self.facility, touching, self.today)]
 
     @cached_property
@@ -80,8 +80,14 @@ class Evidence:
         wanted = ("off", *_CIRCUMSTANCES)
         return {name: {each: time_with(account, each) for each in wanted} for name, account in self.accounts.items()}
 
+    def _time_of(self, deviation: Deviation) -> Spans:
+        """A permit term is broken for whole days, which begin when the period's do."""
+        if deviation.monitor:
+            return Spans.of([deviation])
+        return self.period.days(deviation.start.date(), deviation.end.date() - ONE_DAY)
+
     def _reported(self, deviation: Deviation) -> Reported:
-        whole = Spans.of([deviation])
+        whole = self._time_of(deviation)
         time, during = whole & self.period.elapsed, []
         if statuses := self._statuses.get(deviation.monitor or ""):
             is_cut = time.pairs != whole.pairs

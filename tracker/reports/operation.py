@@ -85,9 +85,9 @@ class _UnitTime:
         return self._recorded_as(*statuses) & self.operating
 
     @property
-    def uptime(self) -> float:
+    def observed_hours(self) -> float:
         """Without the time before the first reading and after the last, which would flatter the percentage."""
-        unseen = self.operating if self.monitors else Spans()
+        unseen = self.operating
         for summary in self._summaries:
             if summary.monitor in self.monitors:
                 first, last = summary.first_reading, summary.last_reading
@@ -115,7 +115,8 @@ def _maintenance(evidence: Evidence, unit: Unit, time: _UnitTime, before: _UnitT
     cap = unit.maintenance_exemption
     if not (down or cap):
         return None
-    share = percent(down_before.hours + down.hours, before.uptime + time.uptime)
+    uptime_before, uptime = (each.observed_hours if time.monitors else each.operating.hours for each in (before, time))
+    share = percent(down_before.hours + down.hours, uptime_before + uptime)
     deviations = (each.deviation for name in time.monitors for each in evidence.deviations_of(monitor=name))
     unexcused = Spans.of(each for each in deviations if each.kind == "maintenance")
     # Without a monitor no deviation is raised, so the percentage alone decides.
@@ -129,8 +130,8 @@ def _maintenance(evidence: Evidence, unit: Unit, time: _UnitTime, before: _UnitT
 
     return Maintenance(
         exemption_percent=cap,
-        uptime_previous=before.uptime,
-        uptime=time.uptime,
+        uptime_previous=uptime_before,
+        uptime=uptime,
         downtime_previous=down_before.hours,
         downtime=down.hours,
         percent=share,

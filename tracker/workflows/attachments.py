@@ -8,6 +8,7 @@ from tracker.errors import InputError, Problem
 from tracker.ingest.limits import MEGABYTE, check_size
 from tracker.ingest.names import Names
 from tracker.reports.checklist import Attachment
+from tracker.store.codec import storable
 from tracker.store.schema import documents, label
 from tracker.store.snapshot import Document, Snapshot
 from tracker.workspace import Workspace
@@ -70,7 +71,7 @@ def attach(
         facility = batch.facility(facility_id)
         if demonstration is not None:
             demonstration = _resolved(demonstration, (row.id for row in facility.demonstrations), "demonstration")
-        details, attached = {"kinds": kinds, "demonstration": demonstration, "note": note}, []
+        details, attached = {"kinds": kinds, "demonstration": demonstration, "note": note and storable(note)}, []
         for path in paths:
             content = path.read_bytes()
             same = (hashlib.sha256(content).hexdigest(), details)

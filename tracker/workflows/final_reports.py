@@ -53,8 +53,8 @@ def current_reports(snapshot: Snapshot, facility_id: str) -> dict[tuple[str, str
     return {(each.details["kind"], each.details["subject"]): each for each in reports}
 
 
-def _speaks_of(row: Record) -> dt.date:
-    """The first day on which a row can bear on a report."""
+def _speaks_of(row: Record, demonstration: str | None) -> dt.date:
+    """The first day on which a row can bear on a report: on that of `demonstration`, or else on one of a period."""
     if isinstance(row, Event) and row.type == "attested":
         return attested_span(row)[0]
     if isinstance(row, Event) and row.type == "reviewed":
@@ -65,17 +65,17 @@ def _speaks_of(row: Record) -> dt.date:
             return dt.date.min
     if isinstance(row, Period):
         return row.start.date()
-    if isinstance(row, PermitTerm) and row.demonstration:
+    if isinstance(row, PermitTerm) and demonstration:
         return dt.date.min  # a demonstration proposes its terms before they hold
     return next(filter(None, (getattr(row, name, None) for name in ("date", "valid_from", "posted"))), dt.date.min)
 
 
 def _may_have_changed(snapshot: Snapshot, facility: Facility, document: Document, last_day: dt.date) -> bool:
-    entry = document.batch_id
+    entry, demonstration = document.batch_id, document.details["request"]["demonstration"]
     # A row that is only supposed, for a what-if, has no entry.
     newer = (row for row in facility.records if not 0 < row.origin.batch <= entry)
     return (
-        any(_speaks_of(row) <= last_day for row in newer)
+        any(_speaks_of(row, demonstration) <= last_day for row in newer)
         or since.any_retraction(snapshot, entry)
         or since.any_readings(snapshot, entry, facility.id, clock_of(facility).day_end(last_day))
     )

@@ -19,6 +19,7 @@ from tracker.store.snapshot import Snapshot
 from tracker.workflows import monitoring
 from tracker.workflows.attachments import attachments_of
 from tracker.workflows.averaging import plans
+from tracker.workflows.checking import now_of
 from tracker.workspace import Workspace
 
 _OPTIONS = {"certification": ("year",), "semiannual": ("year", "half"), "demonstration": ("demonstration",)}
@@ -66,8 +67,7 @@ def _demonstration(facility: Facility, typed: str | None) -> Demonstration:
 class Modeller:
     def __init__(self, workspace: Workspace, snapshot: Snapshot, facility: Facility, *, final: bool = False) -> None:
         self._workspace, self._snapshot, self._facility = workspace, snapshot, facility
-        now = workspace.now()
-        self._now = min(now, snapshot.known_at.astimezone(now.tzinfo)) if snapshot.known_at else now
+        self._now = now_of(workspace, snapshot)
         # What was recorded today counts, whether it was dated by this computer's clock or by the facility's.
         self._today = max(self._now.date(), facility.day_of(self._now))
         entry, entry_hash, _ = snapshot.head or (0, "", None)

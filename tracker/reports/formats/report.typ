@@ -37,12 +37,14 @@
 #show heading: set block(above: 0pt, below: 0pt)
 
 #let cell(it, narrow) = {
-  text(fill: colour(it.tone), weight: if it.strong { "bold" } else { "regular" }, plain(it.text, narrow: narrow))
+  if it.text != "" {
+    text(fill: colour(it.tone), weight: if it.strong { "bold" } else { "regular" }, plain(it.text, narrow: narrow))
+  }
   if it.note != "" {
     if it.text != "" { linebreak() }
     small(plain(it.note, narrow: narrow))
   }
-  if it.picture != "" { block(above: 3pt, picture(it.picture, 100%, it.text)) }
+  if it.picture != "" { block(above: 3pt, picture(it.picture, 100%, "The same, drawn as a bar")) }
 }
 
 #let blank(label, entry: "") = stack(
@@ -112,10 +114,11 @@
     let narrow = it.columns.map(each => each.width / whole < 0.3)
     // A row stays on one page, unless it holds so much text that it might not fit on any.
     let is-long(row) = row.any(each => each.text.len() + each.note.len() > 500)
-    table(
+    let follows-figures(column) = column > 0 and it.columns.at(column - 1).right and not it.columns.at(column).right
+    block(breakable: it.rows.len() > 5 or it.rows.any(is-long), table(
       columns: it.columns.map(each => each.width * 1fr),
       align: it.columns.map(each => if each.right { right } else { left }),
-      inset: (x: 4pt, y: 4.5pt),
+      inset: (column, _) => (left: if follows-figures(column) { 10pt } else { 4pt }, right: 4pt, y: 4.5pt),
       stroke: (bottom: hairline, rest: none),
       fill: (_, row) => if row == 0 { accent },
       table.header(..it.columns.map(each => table.cell(text(fill: white, weight: "bold", each.title), breakable: false))),
@@ -123,7 +126,7 @@
         let breakable = is-long(row)
         row.zip(narrow).map(((each, narrow)) => table.cell(cell(each, narrow), breakable: breakable))
       }).flatten(),
-    )
+    ))
   },
   chart: it => block(breakable: false, above: 12pt, {
     block(below: 4pt)[#strong(prose(it.title)) #h(6pt) #small(prose(it.note))]

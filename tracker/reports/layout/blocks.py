@@ -123,6 +123,14 @@ def verdict(label: str, note: str = "") -> Cell:
     return Cell(spaced(label), note, _TONES.get(label, ""), strong=True)
 
 
+def count(value: int) -> Cell:
+    return Cell(f"{value:,}", value=value)
+
+
+def tile(value: int, label: str, tone: Tone = "") -> Cell:
+    return Cell(f"{value:,}", label, tone if value else "", value=value)
+
+
 def hours(value: float | None) -> Cell:
     return Cell() if value is None else Cell(hours_figure(value), value=value)
 

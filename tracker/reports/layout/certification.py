@@ -18,6 +18,7 @@ from tracker.reports.layout.blocks import (
     day,
     named,
     table,
+    tile,
     verdict,
 )
 from tracker.reports.layout.frame import due_fact, framed, period_words
@@ -26,6 +27,7 @@ from tracker.reports.layout.shared import (
     criterion_cells,
     criterion_name,
     deviations_table,
+    exceptions,
     terms_table,
 )
 from tracker.reports.rules import ReportingRules
@@ -33,9 +35,10 @@ from tracker.reports.words import day_span, long_date, some_of
 
 _ANSWERS: dict[bool | None, tuple[str, Tone]] = {
     True: ("has not changed", "good"),
-    False: ("has changed", "bad"),
+    False: ("has changed", "warn"),
     None: ("cannot be certified as unchanged", "warn"),
 }
+_ADVERSE = ("lost", "ineligible", "suspended")
 _EFFECTS = {"none": "no_effect", "basis_changed": "basis_changed", "lost": "lost"}
 
 
@@ -51,28 +54,25 @@ def _statement(basis: Basis) -> Notice:
             f"For lack of data its criteria could not be told: {days}.",
             *map(attestation_words, basis.attestations),
         ]
-    return Notice(f"The basis of demonstration {basis.id} {answer}.", [" ".join(lines)], tone)
-
-
-def _tile(count: int, label: str, tone: Tone) -> Cell:
-    return Cell(f"{count:,}", label, tone if count else "", value=count)
+    return Notice(
+        f"The basis of demonstration {basis.id} {answer}.",
+        [" ".join(lines)],
+        "bad" if basis.status in _ADVERSE else tone,
+    )
 
 
 def _summary(report: Certification, rules: ReportingRules) -> Iterator[Block]:
     statuses, outcomes = Counter(term.status for term in report.terms), Counter(duty.outcome for duty in report.duties)
     yield Tiles(
         [
-            _tile(statuses["continuous"], "terms continuous", "good"),
-            _tile(statuses["intermittent"], "terms intermittent", "bad"),
-            _tile(statuses["undetermined"], "terms undetermined", "warn"),
-            _tile(len(report.deviations), "deviations", "bad"),
-            _tile(outcomes["missed"] + outcomes["late"], "duties missed or late", "bad"),
+            tile(statuses["continuous"], "terms continuous", "good"),
+            tile(statuses["intermittent"], "terms intermittent", "bad"),
+            tile(statuses["undetermined"], "terms undetermined", "warn"),
+            tile(len(report.deviations), "deviations", "bad"),
+            tile(outcomes["missed"] + outcomes["late"], "duties missed or late", "bad"),
         ]
     )
-    if intermittent := [term.id for term in report.terms if term.status == "intermittent"]:
-        yield Paragraph(f"Compliance was intermittent with: {some_of(intermittent, 10)}.")
-    elif report.terms and not statuses["undetermined"]:
-        yield Paragraph("Compliance with every term on record was continuous.")
+    yield from exceptions(report.period, report.terms)
     yield from map(_statement, report.demonstrations)
     send_to = rules.certification.send_to
     yield Paragraph(f"This covers the terms that are on record in the tracker. {send_to.text} ({send_to.cite})", True)

@@ -78,5 +78,5 @@ def framed(
         subtitle=subtitle,
         draft=bool(report.draft_reasons),
         footer=f"{_STATES[report.state]} · {stamp.prepared} · entry {stamp.entry}, {stamp.entry_hash[:_SHORT_HASH]}",
-        blocks=[block for block in blocks if block != Paragraph("")],
+        blocks=[block for block in blocks if not isinstance(block, Paragraph) or block.text],
     )

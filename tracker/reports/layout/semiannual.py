@@ -21,10 +21,11 @@ from tracker.reports.layout.blocks import (
     named,
     percentage,
     table,
+    tile,
 )
 from tracker.reports.layout.charts import averages_chart
 from tracker.reports.layout.frame import due_fact, framed, period_words
-from tracker.reports.layout.shared import deviations_table, terms_table
+from tracker.reports.layout.shared import deviations_table, exceptions, terms_table
 from tracker.reports.layout.units import maintenance, operating_time, work_practices
 from tracker.reports.rules import ItemCitations, ReportingRules, SemiannualRules
 from tracker.reports.semiannual import Semiannual
@@ -40,23 +41,22 @@ _DOWNTIME = {
 
 
 def _summary(report: Semiannual, rules: SemiannualRules, in_subpart: bool) -> Iterator[Block]:
-    monitors, count = report.monitors, len(report.deviations)
+    monitors = report.monitors
     deviating = max((each.deviation_percent or 0 for each in monitors), default=None)
     down = max((each.downtime_percent or 0 for each in monitors), default=None)
     yield Tiles(
         [
-            Cell(f"{len(monitors):,}", "monitors", value=len(monitors)),
-            Cell(f"{count:,}", "deviations", "bad" if count else "", value=count),
+            tile(len(monitors), "monitors"),
+            tile(len(report.deviations), "deviations", "bad"),
             Cell(percent_figure(deviating), "highest deviation time", "bad" if deviating else ""),
             Cell(percent_figure(down), "highest monitor downtime", "warn" if down else ""),
         ]
     )
-    if intermittent := [term.id for term in report.terms if term.status == "intermittent"]:
-        yield Paragraph(f"There were deviations from: {some_of(intermittent, 10)}.")
+    yield from exceptions(report.period, report.terms)
     if out_of_control := [each.id for each in monitors if each.out_of_control_hours]:
-        yield Paragraph(f"Out of control for part of the period: {some_of(out_of_control, 10)}.")
+        yield Paragraph(f"Out of control for part of the period: {some_of(out_of_control)}.")
     if lacking := [term.id for term in report.terms if term.without_data]:
-        yield Paragraph(f"Data are missing for part of the period: {some_of(lacking, 10)}.")
+        yield Paragraph(f"Data are missing for part of the period: {some_of(lacking)}.", small=True)
     for statement in report.negative_statements:
         yield Notice(statement.text, [statement.cite] if in_subpart else [], "good")
     if in_subpart:

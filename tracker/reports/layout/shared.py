@@ -11,6 +11,7 @@ from tracker.reports.layout.blocks import (
     Cell,
     Column,
     Paragraph,
+    count,
     day,
     hours,
     moment,
@@ -21,9 +22,10 @@ from tracker.reports.layout.blocks import (
 from tracker.reports.layout.charts import gauge, timeline
 from tracker.reports.period import Period
 from tracker.reports.terms import Attestation, Term
-from tracker.reports.words import day_span, hours_figure, some_of, spaced
+from tracker.reports.words import day_span, hours_figure, percent_figure, some_of, spaced
 from tracker.risk.results import Criterion
 
+_MOST_EXCEPTIONS = 4
 _PASSES = {True: "met", False: "not_met", None: "cannot_be_told"}
 
 
@@ -32,8 +34,7 @@ def attestation_words(each: Attestation) -> str:
 
 
 def _remarks(term: Term) -> Iterator[str]:
-    if term.deviation_count:
-        yield f"Deviations: {term.deviation_count:,}."
+    yield from map(attestation_words, term.attestations)
     if term.without_data:
         days = some_of([day_span(*span) for span in term.without_data], 2)
         yield (
@@ -43,18 +44,38 @@ def _remarks(term: Term) -> Iterator[str]:
         )
 
 
+def _strip(period: Period, term: Term) -> str:
+    return timeline(period, term.in_force, term.gaps.attested, term.gaps.open, term.deviating)
+
+
+def exceptions(period: Period, terms: Sequence[Term]) -> Iterator[Block]:
+    """For the summary page: the terms that were not continuous, the worst first."""
+    ranked = sorted((term for term in terms if term.status != "continuous"), key=lambda term: -term.deviation_count)
+    rows = (
+        (named(term.id), verdict(term.status), count(term.deviation_count), Cell(picture=_strip(period, term)))
+        for term in ranked[:_MOST_EXCEPTIONS]
+    )
+    months = Column(f"{period.start:%B} to {period.end:%B}", 1.7)
+    columns = [Column("Exceptions", 2.4), Column("Status", 1.3), Column("Deviations", right=True), months]
+    yield table("Exceptions", columns, rows, "Compliance with every term on record was continuous." if terms else "")
+    if len(ranked) > _MOST_EXCEPTIONS:
+        yield Paragraph(
+            f"These are {_MOST_EXCEPTIONS} of {len(ranked):,} terms with an exception. The detail has them all.",
+            small=True,
+        )
+
+
 def terms_table(period: Period, terms: Sequence[Term]) -> Iterator[Block]:
-    columns = [Column("Term", 1.5), Column("Requirement", 3.1), Column("Method", 2.3), Column("Status", 2.1)]
+    columns = [Column("Term", 1.4), Column("Requirement", 3.2), Column("Method", 2.8), Column("Status", 1.6)]
     rows = []
     for term in terms:
-        status = verdict(term.status, " ".join(_remarks(term)))
-        strip = timeline(period, term.in_force, term.gaps.attested, term.gaps.open, term.deviating)
+        status = verdict(term.status, f"Deviations: {term.deviation_count:,}" if term.deviation_count else "")
         rows.append(
             (
                 named(term.id),
                 Cell(term.description, term.requirement) if term.description else term.requirement,
-                Cell(term.method, " ".join(map(attestation_words, term.attestations))),
-                Cell(status.text, status.note, status.tone, True, strip),
+                Cell(term.method, " ".join(_remarks(term))),
+                Cell(status.text, status.note, status.tone, True, _strip(period, term)),
             )
         )
     yield table("Terms", columns, rows, "No permit term or monitor is on record for this period.")
@@ -72,11 +93,11 @@ def _deviation_row(period: Period, each: Reported, causes: Mapping[str, str]) ->
     if deviation.monitor:
         start, end = moment(deviation.start), moment(deviation.end)
         what = deviation.message.removeprefix(f"{deviation.monitor}: ").rpartition(" (")[0] + "."
-        during = f"During {', '.join(each.during).replace('_', ' ') or 'another period'}."
+        during = f"During {', '.join(each.during).replace('_', ' ')}." if each.during else ""
     else:
         start, end = day(deviation.start.date()), day(deviation.end.date() - ONE_DAY)
         what, during = deviation.message.removeprefix(f"Permit term {deviation.term} is broken: "), ""
-    earlier = "It began before this period." if deviation.start < period.opens else ""
+    earlier = "It began before this period." if deviation.start.date() < period.start else ""
     return (
         named(deviation.monitor or deviation.term or ""),
         start,
@@ -90,12 +111,12 @@ def _deviation_row(period: Period, each: Reported, causes: Mapping[str, str]) ->
 
 def deviations_table(period: Period, deviations: Sequence[Reported], causes: Mapping[str, str]) -> Iterator[Block]:
     columns = [
-        Column("Term", 1.25),
+        Column("Term", 1.2),
         Column("Start", 1),
         Column("End", 1),
         Column("Hours", 0.72, right=True),
-        Column("Deviation", 2.3),
-        Column("Cause", 1.7),
+        Column("Deviation", 2.35),
+        Column("Cause", 1.95),
         Column("Corrective action", 1.7),
     ]
     rows = (_deviation_row(period, each, causes) for each in deviations)
@@ -103,7 +124,7 @@ def deviations_table(period: Period, deviations: Sequence[Reported], causes: Map
     if deviations:
         yield Paragraph(
             "Times are the facility's. Hours are operating time within the period. "
-            "During: startup, shutdown, malfunction, control device maintenance, or another period.",
+            "A monitor's deviation was outside startup, shutdown, malfunction and maintenance, unless noted.",
             small=True,
         )
 
@@ -121,7 +142,7 @@ def criterion_cells(criterion: Criterion) -> tuple[Cell, Cell, Cell]:
     result, share = verdict(_PASSES[criterion.passes]), criterion.headroom
     if share is not None:
         picture = gauge(1 - share, COLOURS[result.tone])
-        result = Cell(f"{result.text}, {100 * (1 - share):,.1f}% of limit", "", result.tone, True, picture)
+        result = Cell(f"{result.text}, {percent_figure(100 * (1 - share))} of limit", "", result.tone, True, picture)
     return (
         Cell(figure(value, digits), remark, value=float(value)),
         Cell("none") if limit is None else Cell(figure(limit), value=float(limit)),

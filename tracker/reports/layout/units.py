@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tracker.reports.layout.blocks import Block, Cell, Column, Paragraph, hours, moment, named, percentage, table
+from tracker.reports.layout.blocks import Block, Column, Paragraph, count, hours, moment, named, percentage, table
 from tracker.reports.rules import SemiannualRules
 from tracker.reports.semiannual import Semiannual
 
@@ -26,7 +26,7 @@ def work_practices(report: Semiannual, rules: SemiannualRules) -> Iterator[Block
     yield table(
         "Work practices",
         [Column("Unit", 1.6), Column("Practice", 3), Column("Instances", right=True), Column("Hours", right=True)],
-        ((named(unit), each.name, Cell(f"{each.count:,}", value=each.count), hours(each.hours)) for unit, each in used),
+        ((named(unit), each.name, count(each.count), hours(each.hours)) for unit, each in used),
         "No startup, shutdown or safety-related shutdown is on record.",
     )
     if instances := [(unit, each.name, instance) for unit, each in used for instance in each.instances]:
