@@ -18,13 +18,13 @@ def status(
     config: Config = None,
 ) -> None:
     """Show all facilities on one screen, worst first."""
-    with open_tracker(db, config) as tracker:
+    from tracker.terminal.status import show_status, while_checking
+
+    with open_tracker(db, config) as tracker, while_checking():
         overview = tracker.status(as_of=as_of)
     if as_json:
         print_json(overview.to_json())
     else:
-        from tracker.terminal.status import show_status
-
         show_status(overview, everything=everything)
 
 

@@ -22,9 +22,9 @@ Condition = Literal[
     "pending",
     "ok",
 ]
-_CONDITIONS: tuple[Condition, ...] = get_args(Condition)
-_NEED_A_PERSON = _CONDITIONS[: _CONDITIONS.index("warning")]
-WARNINGS = ("upcoming_loss", "stale_data", "drift", "term_without_data")
+CONDITIONS: tuple[Condition, ...] = get_args(Condition)
+_NEED_A_PERSON = CONDITIONS[: CONDITIONS.index("warning")]
+WARNINGS = ("upcoming_loss", "stale_data", "drift", "term_without_data", "report_outdated")
 
 
 class Standing(msgspec.Struct, frozen=True):
@@ -86,7 +86,7 @@ class FacilitySummary(msgspec.Struct, frozen=True, kw_only=True):
             "nothing_to_judge": not (self.eligibility or self.monitors),
             "ok": True,
         }
-        return next(condition for condition in _CONDITIONS if true.get(condition))
+        return next(condition for condition in CONDITIONS if true.get(condition))
 
     @property
     def needs_attention(self) -> bool:
@@ -96,7 +96,7 @@ class FacilitySummary(msgspec.Struct, frozen=True, kw_only=True):
         """Sorts the worst first."""
         first_due = self.obligations[0].due if self.obligations else None
         return (
-            _CONDITIONS.index(self.condition),
+            CONDITIONS.index(self.condition),
             -len(self.overdue),
             -self.unreviewed_deviations,
             first_due or dt.date.max,

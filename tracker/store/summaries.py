@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sqlalchemy import BigInteger, Column, Connection, Integer, Table, Text, func, select
 
-from tracker.store.schema import metadata, records, retractions, segments
+from tracker.store.schema import documents, metadata, records, retractions, segments
 from tracker.store.snapshot import Snapshot
 
 facility_summaries = Table(
@@ -45,7 +45,7 @@ def touched_since(connection: Connection, batch_id: int) -> dict[str | None, int
     """The last of the later batches that bears on each facility. Under None: on all, as a posting or retraction may."""
     retraction = connection.scalar(select(func.max(retractions.c.batch_id))) or 0
     touched: dict[str | None, int] = {None: retraction} if retraction > batch_id else {}
-    for table in (records, segments):
+    for table in (records, segments, documents):
         # Not grouped in SQL: that makes SQLite read the whole of another index.
         later = select(table.c.batch_id, table.c.facility).where(table.c.batch_id > batch_id).distinct()
         for batch, facility in connection.execute(later):

@@ -44,7 +44,7 @@ def condition(name: Condition) -> Text:
 
 
 def headroom_bar(headroom: float | None, passes: bool | None, width: int) -> Text:
-    """The limit as a bar: solid where it is used, shaded where it is free. The percentage is never rounded in its favour."""
+    """Solid where the limit is used, shaded where it is free. The percentage is rounded toward the worse."""
     if passes is False:
         over = "FAILS" if headroom is None else f"{ceil(round(-headroom * 100, 9))}% OVER"
         return plain(f"{'█' * width} {over:>8}", "bold red")
@@ -75,9 +75,8 @@ def _count(count: int, style: str) -> Text:
 
 def standing_sentence(each: Standing) -> str:
     if each.status == "lost":
-        return (
-            f"{each.demonstration} lost its eligibility {'no later than' if each.no_later_than else 'on'} {each.since}."
-        )
+        when = "no later than" if each.no_later_than else "on"
+        return f"{each.demonstration} lost its eligibility {when} {each.since}."
     if each.status == "unknown":
         return f"{each.demonstration} cannot be judged, for lack of data."
     return f"{each.demonstration} is {each.status}{f' since {each.since}' if each.since else ''}."

@@ -2,15 +2,16 @@
 
 import datetime as dt
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING, NamedTuple
 
 from rich.table import Column, Table
 from rich.text import Text
 
-from tracker.compliance.summary import Duty
+from tracker.compliance.summary import CONDITIONS, Duty
 from tracker.terminal.layout import heading, listing, narrow, time_left
 from tracker.terminal.overview import FIRST_STEPS, concerns, condition, facility_cells, headline, nightly_lines
-from tracker.terminal.text import console, plain
+from tracker.terminal.text import console, counted, plain
 
 if TYPE_CHECKING:
     from tracker.workflows.overview import Overview
@@ -35,10 +36,10 @@ def _duties(duties: list[tuple[str, Duty]], today: dt.date) -> list[_Item]:
 
 def _sections(overview: "Overview") -> dict[str, list[_Item]]:
     facilities, today = overview.facilities, overview.as_of
+    problems = [(kind, each.facility, text) for each in facilities for kind, text in concerns(each)]
+    problems.sort(key=lambda problem: CONDITIONS.index(problem[0]))
     sections = {
-        "Problems and warnings": [
-            _Item(condition(kind), each.facility, text) for each in facilities for kind, text in concerns(each)
-        ],
+        "Problems and warnings": [_Item(condition(kind), facility, text) for kind, facility, text in problems],
         "Overdue": _duties([(each.facility, duty) for each in facilities for duty in each.overdue], today),
         "Coming next": _duties([(each.facility, duty) for each in facilities for duty in each.upcoming], today),
     }
@@ -91,6 +92,12 @@ def _of(shown: int, count: int) -> Text:
     return plain(f" (first {shown:,} of {count:,})" if shown < count else "", "dim")
 
 
+def while_checking() -> AbstractContextManager[object]:
+    """Without stored summaries, a large fleet takes a while."""
+    errors = console(stderr=True)
+    return errors.status(plain("Checking…"), spinner="line") if errors.is_terminal else nullcontext()
+
+
 def show_status(overview: "Overview", *, everything: bool = False) -> None:
     screen = console()
     if not overview.facilities:
@@ -111,5 +118,6 @@ def show_status(overview: "Overview", *, everything: bool = False) -> None:
         screen.print(Text.assemble("\n", heading(title), _of(count, len(items))))
         screen.print(_item_table(items[:count], screen.width, id_width, whole=everything))
     if not everything:
-        hidden = f"{wanted[0] - facilities:,} facilities are not shown. " if facilities < wanted[0] else ""
-        screen.print(plain(f"{hidden}More: tracker status --all, tracker dashboard", "dim"))
+        left = wanted[0] - facilities
+        hidden = f"{counted(left, 'more facility', 'more facilities')}. " if left else ""
+        screen.print(plain(f"{hidden}See everything: tracker status --all, tracker dashboard", "dim"))
