@@ -7,9 +7,9 @@ revision = "0002"
 down_revision = "0001"
 
 
-def _index_where(name: str, table: str, condition: str) -> None:
+def _index_where(table: sa.Table, name: str, condition: str) -> None:
     where = sa.text(condition)
-    op.create_index(name, table, ["series", "ends"], sqlite_where=where, postgresql_where=where)
+    op.create_index(f"ix_{table.name}_{name}", table.name, table.c.keys(), sqlite_where=where, postgresql_where=where)
 
 
 def upgrade() -> None:
@@ -23,7 +23,7 @@ def upgrade() -> None:
         sa.Column("last_reading", sa.BigInteger),
         sa.Column("basis", sa.LargeBinary, nullable=False),
     )
-    op.create_table(
+    averages = op.create_table(
         "monitor_averages",
         sa.Column("series", sa.Integer, primary_key=True, autoincrement=False),
         sa.Column("ends", sa.BigInteger, primary_key=True, autoincrement=False),
@@ -35,7 +35,7 @@ def upgrade() -> None:
         sa.Column("result", sa.Text, nullable=False),
         sqlite_with_rowid=False,
     )
-    op.create_table(
+    stretches = op.create_table(
         "monitor_stretches",
         sa.Column("series", sa.Integer, primary_key=True, autoincrement=False),
         sa.Column("ends", sa.BigInteger, primary_key=True, autoincrement=False),
@@ -44,5 +44,5 @@ def upgrade() -> None:
         sa.Column("valid", sa.Boolean, nullable=False),
         sqlite_with_rowid=False,
     )
-    _index_where("ix_monitor_averages_failing", "monitor_averages", "result <> 'ok'")
-    _index_where("ix_monitor_stretches_lapses", "monitor_stretches", "status IN ('out_of_control', 'maintenance')")
+    _index_where(averages, "failing", "result <> 'ok'")
+    _index_where(stretches, "lapses", "status IN ('out_of_control', 'maintenance')")

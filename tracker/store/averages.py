@@ -18,6 +18,7 @@ from sqlalchemy import (
     Select,
     Table,
     Text,
+    TextClause,
     bindparam,
     func,
     select,
@@ -43,32 +44,37 @@ monitor_series = Table(
 )
 
 
-def _timed_table(name: str, *parts: Column[Any] | Index) -> Table:
+def _timed_table(name: str, index: str, rare: TextClause, *columns: Column[Any]) -> Table:
+    """With an index of its rare rows. SQLite uses that only if it holds every column."""
+    indexed = ("series", "ends", "starts", *(column.name for column in columns))
     return Table(
         name,
         metadata,
         Column("series", Integer, primary_key=True, autoincrement=False),
         Column("ends", BigInteger, primary_key=True, autoincrement=False),
         Column("starts", BigInteger, nullable=False),
-        *parts,
+        *columns,
+        Index(f"ix_{name}_{index}", *indexed, sqlite_where=rare, postgresql_where=rare),
         sqlite_with_rowid=False,
     )
 
 
 monitor_averages = _timed_table(
     "monitor_averages",
+    "failing",
+    _FAILING,
     Column("number", Integer, nullable=False),
     Column("value", Double),
     Column("valid", Integer, nullable=False),
     Column("required", Integer, nullable=False),
     Column("result", Text, nullable=False),
-    Index("ix_monitor_averages_failing", "series", "ends", sqlite_where=_FAILING, postgresql_where=_FAILING),
 )
 monitor_stretches = _timed_table(
     "monitor_stretches",
+    "lapses",
+    _LAPSE,
     Column("status", Text, nullable=False),
     Column("valid", Boolean, nullable=False),
-    Index("ix_monitor_stretches_lapses", "series", "ends", sqlite_where=_LAPSE, postgresql_where=_LAPSE),
 )
 
 # In the order of the fields of Block and Spell.

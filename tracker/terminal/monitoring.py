@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from tracker.monitoring.limits import Limit, OperatingLimit
@@ -15,6 +15,7 @@ from tracker.records.trace import figure
 from tracker.terminal.layout import listing, narrow
 from tracker.terminal.text import console, counted, plain
 
+_WIDE_SCREEN = 100
 _RESULTS = {"ok": ("ok", ""), "deviation": ("deviation", "red"), "insufficient_data": ("too little data", "yellow")}
 
 
@@ -52,24 +53,26 @@ def print_averages(averages: Sequence[Average]) -> None:
         screen.out("\n".join(line for line, _ in run), style=style)
     results = Counter(each.result for each in averages)
     tally = f"{results['deviation']:,} outside the limit, {results['insufficient_data']:,} with too little data"
-    screen.print(f"\n{counted(len(averages), 'average')}: {tally}. Times are the facility's.")
+    screen.print(f"\n{counted(len(averages), 'average')}: {tally}.")
 
 
 def _review(deviation: Deviation) -> Text:
     if (review := deviation.review) is None:
         return plain("to review", "bold red")
-    action = f"; {review.corrective_action}" if review.corrective_action else ""
-    return plain(f"{review.cause}{action}", "green")
+    return plain("\n".join(filter(None, (review.cause, review.corrective_action))), "green")
 
 
-def _deviations_table(deviations: Sequence[Deviation]) -> Table:
-    table = listing(
-        "deviation and start", narrow("end"), narrow("hours", right=True), narrow("worst", right=True), "review"
+def _deviations_table(deviations: Sequence[Deviation], width: int) -> Table:
+    # An id stays on one line, to be copied. On a narrow screen the end gives way: the hours tell nearly as much.
+    ids = Column(
+        "deviation and start", overflow="fold", width=min(max(len(each.id) for each in deviations), width - 30)
     )
+    ends = [narrow("end")] if width >= _WIDE_SCREEN else []
+    table = listing(ids, *ends, narrow("hours", right=True), narrow("worst", right=True), "review")
     for each in deviations:
         hours = "" if each.hours is None else hours_text(each.hours * HOUR).removesuffix(" h")
         worst = "" if each.worst is None else figure(each.worst)
-        table.add_row(plain(each.id), _time(each.end), hours, worst, _review(each))
+        table.add_row(plain(each.id), *(_time(each.end) for _ in ends), hours, worst, _review(each))
     return table
 
 
@@ -81,10 +84,10 @@ def print_deviations(deviations: Sequence[Deviation]) -> None:
         own = list(group)
         waiting = [each for each in own if each.review is None]
         screen.print(plain(f"{facility}: {counted(len(own), 'deviation')}, {len(waiting):,} to review", "bold"))
-        screen.print(_deviations_table(own))
+        screen.print(_deviations_table(own, max(screen.width, 60)))
         if waiting:
-            screen.print(plain(f"\nFor the details: tracker explain {facility} ID"))
-            screen.print(plain(f'To review one:   tracker record {facility} reviewed --deviation ID --cause "..."'))
+            screen.print(plain(f"\nDetails: tracker explain {facility} ID"))
+            screen.print(plain(f'Review:  tracker record {facility} reviewed --deviation ID --cause "..."'))
         screen.print()
 
 

@@ -11,7 +11,7 @@ from tracker.ingest.readings.stamps import EPOCH, Stamps
 from tracker.monitoring.readings import Mask, Times
 from tracker.monitoring.timeline import DAY, HOUR, MINUTE, Clock
 
-_UTC = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?([-+])(\d\d?)(?::?(\d\d))?)?", re.IGNORECASE)
+_UTC = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?([-+])([01]?[0-9])(?::?([0-5][0-9]))?)?", re.IGNORECASE)
 
 
 class Instants(NamedTuple):

@@ -1,7 +1,9 @@
 """A frame's rows sorted out by monitor, whether the file is long or wide."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
 from typing import NamedTuple
 
 import numpy as np
@@ -134,10 +136,12 @@ class Sorter:
     def finish(self) -> None:
         """Say what was left out, and what of it may have been meant for a monitor that got nothing."""
         self._report.ignored += [name for name in self._unmatched if name not in self._report.ignored]
+        suspects = defaultdict(list)
         for name in self._unmatched:
             near = self._channels.nearest(name)
             match = self._channels.match(near) if near else None
             if match and any(channel.name not in self._seen for channel in match.channels):
-                self._report.note(
-                    f"{quoted(name)} was ignored. If it is '{near}', rename it or make it the monitor's tag."
-                )
+                suspects[near or ""].append(name)
+        for near, names in suspects.items():
+            (name,) = get_close_matches(near, names, n=1, cutoff=0)
+            self._report.note(f"{quoted(name)} was ignored. If it is '{near}', rename it or make it the monitor's tag.")

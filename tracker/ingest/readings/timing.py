@@ -1,5 +1,6 @@
 """The time of each row, and what to do with the rows that have none."""
 
+import datetime as dt
 import re
 from collections.abc import Callable, Iterable
 
@@ -77,9 +78,9 @@ class RowTimer:
     def _describe(self, stamps: Stamps) -> None:
         zone = self._clock.zone.key
         if self._offset is not None:
-            self._report.clock = f"the header {quoted(self._title)} says"
+            self._report.clock = f"{dt.timezone(dt.timedelta(seconds=self._offset))}, which the header names"
         elif stamps.absolute.all():
-            self._report.clock = self._report.clock or "their own offsets from UTC say"
+            self._report.clock = self._report.clock or "written, with their offsets from UTC"
         else:
             self._report.clock = f"{'standard' if self._clock.standard else 'local'} time in {zone}"
             if not self._clock.standard and not self._options.clock and _STANDARD_TITLE.search(self._title):
