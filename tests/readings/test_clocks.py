@@ -59,7 +59,7 @@ def test_stamps_that_mark_the_end(mill, minutes):
 
 def test_hours_from_1_to_24_are_pointed_out(mill):
     report = mill.import_text("Date,Hour,firebox\n" + "".join(f"2025-01-06,{hour},1\n" for hour in range(1, 25)))
-    assert "--stamps end" in report.notes[0]
+    assert "--stamps end" in " ".join(report.notes)
 
 
 def test_a_column_that_fits_both_orders_is_read_in_us_order_and_says_so(mill):

@@ -55,6 +55,8 @@ LAYOUTS = {
     "Celsius for the value": f"time,tag,value (°C)\n{A},firebox,826.944444444\n{B},firebox,814.583333333\n",
     "a column of units": f"time,tag,value,units\n{A},firebox,1520.5,F\n{B},firebox,814.583333333,C\n",
     "a column of process units": f"time,unit,monitor,value\n{A},press,firebox,1520.5\n{B},press,firebox,1498.25\n",
+    "both kinds of unit": f"time,unit,name,tag,value,uom\n{A},1,x,TI-401,1520.5,F\n{B},1,x,TI-401,814.583333333,C\n",
+    "midnight and a time": "Date,Time,firebox\n1/14/2025 12:00 AM,13:45,1520.5\n1/14/2025 12:00 AM,14:00,1498.25\n",
     "date and time": "Date,Time,firebox\n1/14/2025,1:45 PM,1520.5\n1/14/2025,2:00 PM,1498.25\n",
     "time and date": "Time,Date,firebox\n13:45,14.01.2025,1520.5\n14:00,14.01.2025,1498.25\n",
     "date, hour and minute": "Date,Hour,Minute,firebox\n2025-01-14,13,45,1520.5\n2025-01-14,14,0,1498.25\n",

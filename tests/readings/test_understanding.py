@@ -61,6 +61,20 @@ def test_a_near_miss_is_pointed_out_only_for_a_monitor_that_got_nothing(new_mill
     assert report.notes == ["'TI-4O1' was ignored. If it is 'TI-401', rename it or make it the monitor's tag."]
 
 
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        (f"time,monitor,value,statsu\n{A},firebox,70,calibration\n", "name it 'status'"),
+        ("time,firebox\n2025-01-06 00:00,1\n2025-01-06 01:00,1\n2025-01-06 02:00,1\n", "every 60 min"),
+        ("time,firebox\n2125-01-06 00:00,1\n", "in the future"),
+        (f"time,firebox\n{A},1\nTotal,1\n", "footers, having no time: line 3"),
+    ],
+)
+def test_what_may_be_a_mistake_is_pointed_out(mill, text, says):
+    (note,) = mill.import_text(text).notes
+    assert says in note
+
+
 def test_an_overlapping_export_stores_only_what_is_new(mill):
     mill.read(quarter_hours(JAN_6, [1510, "Bad Input", 1530]))
     report = mill.read(quarter_hours(JAN_6, [1510, "Bad Input", 1530, 1540]))

@@ -1,5 +1,6 @@
 """Importing a file of readings into a batch."""
 
+import datetime as dt
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -75,4 +76,6 @@ def import_readings(
             report.refuse(f"no row has both a time and a monitor's id or tag. {remedy}", grid.where())
     if report.problems:
         raise InputError(sorted(dict.fromkeys(report.problems), key=lambda each: (len(each.where), each.where)))
+    if report.last and report.last > workspace.now() + dt.timedelta(days=1):
+        report.note("Some readings lie in the future, and a check ignores them until then. Check their dates.")
     return report

@@ -12,15 +12,17 @@ from tracker.ingest.readings.report import ReadingsReport
 from tracker.monitoring.codes import BLANK, FLAWS, OK, STATUS_BITS, STATUSES
 from tracker.monitoring.plan import Plan
 from tracker.monitoring.readings import Mask, Readings, concatenated
-from tracker.monitoring.timeline import DAY
+from tracker.monitoring.timeline import DAY, MINUTE
 from tracker.store.batch import Batch
 from tracker.store.packing import pack
 from tracker.store.readings import load_readings, place_of
+from tracker.store.snapshot import Segment
 from tracker.workflows.averaging import units_at
 
 _MOST_HELD = 2_000_000
 _SEGMENT_READINGS = 32_768
 _MOST_CLASHES = 5  # of one channel: more would only repeat the cause
+_SAMPLE = 1000
 _NEARBY = 7 * DAY
 
 
@@ -58,8 +60,10 @@ class SegmentWriter:
             readings = self._without_repeats(plan, channel, readings.in_time_order())
             self._tally(plan, readings)
             self._stints[monitor] += stints_of(readings)
+            near = self._batch.segments(plan.facility.id, channel, int(readings.times[0]), int(readings.times[-1]) + 1)
             for start in range(0, len(readings), _SEGMENT_READINGS):
-                self._store(plan, channel, unit, readings[start : start + _SEGMENT_READINGS])
+                some = readings[start : start + _SEGMENT_READINGS]
+                self._store(plan, channel, unit, self._changed(plan, channel, unit, some, near))
         self._count = 0
 
     def _clash(self, plan: Plan, channel: str, later: Readings, earlier_lines: list[int]) -> None:
@@ -87,17 +91,22 @@ class SegmentWriter:
         report.monitors[plan.monitor] += len(readings)
         first, last = (plan.clock.moment(int(time)) for time in readings.times[[0, -1]])
         report.first, report.last = min(first, report.first or first), max(last, report.last or last)
+        spacing, interval = np.diff(readings.times[:_SAMPLE]), plan.era_at(int(readings.times[0])).interval
+        if len(spacing) > 1 and (usual := int(np.median(spacing))) > interval:
+            report.note(
+                f"'{plan.monitor}' has a reading every {usual // MINUTE:,} min, but its interval is "
+                f"{interval // MINUTE} min, so the time between counts as missing. Check its interval."
+            )
         for code, count in zip(*np.unique(readings.codes[readings.codes != OK], return_counts=True), strict=True):
             if code & STATUS_BITS == OK:
                 report.invalid[FLAWS[int(code) & ~STATUS_BITS]] += int(count)
             else:
                 report.statuses[STATUSES[code & STATUS_BITS]] += int(count)
 
-    def _changed(self, plan: Plan, channel: str, unit: str, readings: Readings) -> Readings:
+    def _changed(self, plan: Plan, channel: str, unit: str, readings: Readings, segments: list[Segment]) -> Readings:
         """The readings that are not stored as they are."""
         start, end = int(readings.times[0]), int(readings.times[-1]) + 1
         units = units_at(plan, start)
-        segments = self._batch.segments(plan.facility.id, channel, start, end)
         stored = load_readings(self._batch, segments, units, start, end)
         if not len(stored):
             self._report.new += len(readings)
@@ -116,8 +125,8 @@ class SegmentWriter:
         self._report.new += int((~known & ~corrected).sum())
         return readings[~known]
 
-    def _store(self, plan: Plan, channel: str, unit: str, readings: Readings) -> None:
-        if len(changed := self._changed(plan, channel, unit, readings)):
+    def _store(self, plan: Plan, channel: str, unit: str, changed: Readings) -> None:
+        if len(changed):
             first, last, payload = changed.times[0], changed.times[-1], pack(changed, unit)
             self._written.add(
                 self._batch.add_segment(

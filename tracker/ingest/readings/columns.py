@@ -136,6 +136,8 @@ class Sorter:
     def finish(self) -> None:
         """Say what was left out, and what of it may have been meant for a monitor that got nothing."""
         self._report.ignored += [name for name in self._unmatched if name not in self._report.ignored]
+        if self._layout.status is None and (typos := get_close_matches("status", self._unmatched, n=1, cutoff=0.7)):
+            self._report.note(f"{quoted(typos[0])} was ignored. If it holds the readings' statuses, name it 'status'.")
         suspects = defaultdict(list)
         for name in self._unmatched:
             near = self._channels.nearest(name)

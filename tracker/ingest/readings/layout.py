@@ -1,5 +1,6 @@
 """What the first rows of a readings file show: where its data begin, and what each column holds."""
 
+import datetime as dt
 import re
 from collections import Counter
 from dataclasses import dataclass, field
@@ -8,9 +9,10 @@ from functools import lru_cache
 from tracker.errors import InputError, Problem, suggest
 from tracker.ingest.dates import parse_clock, parse_time
 from tracker.ingest.grid import HEAD_ROWS, Grid, Row
-from tracker.ingest.names import Names, fold, quoted, split_header
+from tracker.ingest.names import fold, quoted, split_header
 from tracker.ingest.readings.channels import Channels, Match
 
+# Other names for each kind of column. Where a file has several of one kind, the earlier name wins.
 _WORDS = {
     "timestamp": "datetime date/time date&time dateandtime stamp ts localtime timestamplocal timestamputc starttime",
     "date": "day opdate",
@@ -19,12 +21,13 @@ _WORDS = {
     "monitor": "monitorid",
     "tag": "tagname tagid point pointname name parameter channel sensor signal item",
     "value": "reading result pv val average avg measurement",
-    "status": "quality flag state statuscode qualitycode",
-    "units": "unit uom engunits",
+    "status": "quality flag statuscode qualitycode",
+    "units": "uom engunits unit",
 }
-_ROLES = Names(_WORDS, {word: role for role, words in _WORDS.items() for word in words.split()})
+_ROLES = {fold(word): role for role, words in _WORDS.items() for word in (role, *words.split())}
+_RANKS = {word: rank for rank, word in enumerate(_ROLES)}
 _STATUS_OF = re.compile(r"(.+?)[\s._:-]*\(?(?:status|quality|flag)\)?", re.IGNORECASE)
-_NUMBER = re.compile(r"[\d.,]+")
+_NUMBER = re.compile(r"-?\d*[.,]?\d*")
 _SAMPLE_ROWS = 20
 
 
@@ -61,54 +64,57 @@ def cell(row: Row, column: int) -> str:
     return row.cells[column] if column < len(row.cells) else ""
 
 
+def _word(title: str) -> str:
+    return fold(split_header(title)[0])
+
+
 def role_of(title: str) -> str | None:
-    return _ROLES.get(split_header(title)[0])
+    return _ROLES.get(_word(title))
 
 
 def _roles(row: Row) -> dict[str, int]:
-    """The first column of each role."""
-    return {role: column for column, text in reversed(list(enumerate(row.cells))) if (role := role_of(text))}
+    """The best column for each role."""
+    ranked = sorted((_RANKS[word], column, word) for column, word in enumerate(map(_word, row.cells)) if word in _ROLES)
+    return {_ROLES[word]: column for _, column, word in reversed(ranked)}
 
 
 @lru_cache(maxsize=1024)
-def _is_stamp(text: str) -> bool:
+def _stamp(text: str) -> dt.datetime | None:
     for day_first in (False, True):
         try:
-            return bool(parse_time(text, day_first))
+            return parse_time(text, day_first)
         except ValueError:
             continue
-    return False
+    return None
+
+
+def _stamps_in(cells: list[str]) -> list[int]:
+    """Only the first column may hold Excel's serials: elsewhere such a number is a reading or a tag."""
+    return [at for at, text in enumerate(cells) if (at == 0 or not _NUMBER.fullmatch(text)) and _stamp(text)]
 
 
 def _is_clock(text: str) -> bool:
     try:
         return parse_clock(text) is not None
     except ValueError:
-        return _is_stamp(f"2000-01-01 {text}") and ":" in text
+        return ":" in text and _stamp(f"2000-01-01 {text}") is not None
 
 
 def _stamp_column(rows: list[Row], roles: dict[str, int], taken: set[int]) -> int | None:
-    """The column that is named so, or else the one with the most dates. Only the first may hold Excel's serials."""
+    """The column that is named so, or else the one with the most dates."""
     rows = rows[:_SAMPLE_ROWS]
     named = [roles[role] for role in ("timestamp", "date", "time") if role in roles]
     for column in named:
-        if any(_is_stamp(cell(row, column)) for row in rows):
+        if any(_stamp(cell(row, column)) for row in rows):
             return column
-    counts = Counter(
-        column
-        for row in rows
-        for column, text in enumerate(row.cells)
-        if column not in taken
-        and (column == 0 or not _NUMBER.fullmatch(text) or text.count(".") > 1)
-        and _is_stamp(text)
-    )
+    counts = Counter(column for row in rows for column in _stamps_in(row.cells) if column not in taken)
     return min(counts, key=lambda column: (-counts[column], column), default=named[0] if named else None)
 
 
 def _time_columns(stamp: int, sample: list[Row], roles: dict[str, int], taken: set[int]) -> list[int]:
     """Where the stamps are bare dates, with the column that has the time of day."""
-    days = [text for row in sample[:_SAMPLE_ROWS] if _is_stamp(text := cell(row, stamp))]
-    if any(re.search(r"[1-9]\d?:\d\d|:0?[1-9]", text) for text in days):
+    texts = [cell(row, stamp) for row in sample[:HEAD_ROWS]]
+    if any((time := _stamp(text)) and time.time() != dt.time() for text in texts):
         return [stamp]
     for column in (roles.get("time"), roles.get("timestamp"), stamp + 1):
         texts = [cell(row, column) for row in sample[:_SAMPLE_ROWS]] if column is not None else []
@@ -121,7 +127,7 @@ def _time_columns(stamp: int, sample: list[Row], roles: dict[str, int], taken: s
 def _first_data_row(rows: list[Row], after: int, stamp: int) -> int:
     """A row that only looks like data counts too: its fault is reported, where a header row would be skipped."""
     texts = ((place, cell(rows[place], stamp)) for place in range(after + 1, len(rows)))
-    return next((place for place, text in texts if text[:1].isdigit() or _is_stamp(text)), len(rows))
+    return next((place for place, text in texts if text[:1].isdigit() or _stamp(text)), len(rows))
 
 
 def _no_monitors(grid: Grid, rows: list[Row], channels: Channels) -> NoMonitorsError:
@@ -161,7 +167,7 @@ def _header_row(rows: list[Row], channels: Channels) -> tuple[int, bool] | None:
     """The place of the row that names the columns, and whether the file is long."""
     named = timed = None
     for place, row in enumerate(rows):
-        if any(map(_is_stamp, row.cells[:10])):
+        if _stamps_in(row.cells):
             if named is not None and timed is not None:
                 break
             continue
@@ -207,7 +213,7 @@ def _wide(grid: Grid, bare: Layout, channels: Channels) -> Layout:
     titles = [cell(row, column) for column in range(max(len(bare.titles), max(named) + 1))]
     for column, title in enumerate(titles):
         titles[column] = named[column][0] if column in named else title or cell(bare.header[-1], column)
-    columns = {fold(split_header(name)[0]): column for column, (name, _) in named.items()}
+    columns = {_word(name): column for column, (name, _) in named.items()}
     others = [(column, title) for column, title in enumerate(titles) if column not in named]
     own_status = {
         columns[fold(owner[1])]: column

@@ -67,7 +67,7 @@ class ReadingsReport:
         if self.statuses:
             lines.append(f"Statuses: {_tally(self.statuses.most_common())}.")
         if self.ignored:
-            lines.append(f"Ignored, as they name no monitor: {listed(self.ignored)}.")
+            lines.append(f"Ignored: {listed(self.ignored)}.")
         return lines + self.notes
 
     def to_json(self) -> dict[str, Any]:

@@ -85,13 +85,10 @@ class StampReader:
     def _whole(self, text: str) -> Parsed:
         return _instant(parse_time(text, self._day_first))
 
-    def _day(self, text: str) -> Parsed:
-        return self._whole(text)[0] // DAY * DAY, False
-
     def _midnight(self, text: str) -> Parsed:
         seconds, absolute = self._whole(text)
         if absolute or seconds % DAY:
-            raise ValueError(f"{quoted(text)} is more than a date.")
+            raise ValueError(f"{quoted(text)} has a time of day, and so has the column beside it. Keep one.")
         return seconds, False
 
     def _iso(self, column: pl.Series) -> Stamps:
@@ -112,7 +109,7 @@ class StampReader:
     def read(self, columns: list[pl.Series]) -> Stamps:
         """From time stamps; or from dates, times of day and perhaps minutes."""
         if len(columns) > 1:
-            return _sum(list(map(_each, columns, (self._day, _time_of_day, _minutes))))
+            return _sum(list(map(_each, columns, (self._midnight, _time_of_day, _minutes))))
         stamps = self._iso(columns[0])
         for slower in (self._halves, lambda texts: _each(texts, self._whole)):
             if len(left := np.flatnonzero(~stamps.readable)):
@@ -123,7 +120,8 @@ class StampReader:
     def fault(self, texts: list[str]) -> str:
         """Why a row's time cannot be read."""
         try:
-            for text, parse in zip(texts, (self._whole, _time_of_day, _minutes), strict=False):
+            parsers = (self._midnight, _time_of_day, _minutes) if len(texts) > 1 else (self._whole,)
+            for text, parse in zip(texts, parsers, strict=False):
                 if not text.strip():
                     return "the time is blank. Fill it in, or remove the row."
                 parse(text)
