@@ -79,6 +79,8 @@ class SettingsFile:
 def _syntax_remedy(error: str, line: str) -> str:
     if re.search("[“”‘’]", line):  # noqa: RUF001
         return 'this has curly quotes. Type straight ones ("), in a plain text editor such as Notepad.'
+    if "\xa0" in line:
+        return "this has a no-break space, as text copied from a web page may. Type the line again."
     if "\\" in line:
         return r"this cannot be read. Put a path with backslashes in single quotes: 'D:\Permits'."
     if "twice" in error or "overwrite" in error:
@@ -156,6 +158,10 @@ def _contradictions(choices: Choices) -> Iterator[Fault]:
             yield ("recipients", index), "give this recipient either an email or a webhook_variable."
         elif recipient.email and not (mail.server and mail.sender):
             yield ("recipients", index, "email"), "mail cannot be sent yet. Set server and sender under [mail]."
+    folders = [Path(each.folder) if each.folder else each.facility.casefold() for each in choices.inboxes]
+    for index, folder in enumerate(folders):
+        if folder in folders[:index]:
+            yield ("inboxes", index), "this inbox has a block above. Keep one, or name another folder."
     if zone := choices.nightly.timezone:
         yield from _zone_faults(zone)
 

@@ -64,6 +64,11 @@ def test_a_loss_is_told_beforehand_and_when_it_comes(company, mailbox):
     assert told[2][0].startswith("maple-ridge: Demonstration SS-2022 lost its eligibility on 2025-11-03.")
     assert "east-field" in told[2][0]
 
+    company.drop("november.csv", production("2025-11-30", 99_000), facility="maple-ridge")
+    company.nightly("2025-12-01T02:00-06:00")
+    (further_cause,) = mailbox.lines()
+    assert "D-1" in further_cause
+
 
 def test_each_outage_of_a_monitor_is_told_once(company, mailbox):
     company.configure(mailbox.settings({"kinds": ["stale_data"]}))

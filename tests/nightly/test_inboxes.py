@@ -141,6 +141,12 @@ def test_a_further_inbox_has_its_own_way_of_writing_dates(company):
     assert sorted(company.production()) == ["2025-01-05", "2025-01-06"]
 
 
+def test_the_folder_of_the_database_is_never_emptied(company):
+    company.configure("[[inboxes]]\nfacility = 'mill'\nfolder = '.'")
+    assert "Name another folder" in company.nightly().failures[0].message
+    assert not Path("rejected").exists()
+
+
 def test_an_inbox_on_a_missing_drive_is_a_failure_and_the_rest_goes_on(company):
     company.add_mill("other")
     company.configure("[[inboxes]]\nfacility = 'mill'\nfolder = 'unplugged'")

@@ -74,6 +74,7 @@ def test_every_setting_is_in_the_shipped_file_and_in_the_manual():
         ('[nightly]\ninbox = "D:\\Permits"', 2, "single quotes"),
         ('[nightly]\ninbox = "D:\\tracker\\new"', 2, "single quotes"),
         ("[nightly]\nat = “03:00”", 2, "curly quotes"),
+        ("[nightly]\nat\xa0= '03:00'", 2, "no-break space"),
         ("[nightly]\nat = '03:00'\nat = '04:00'\n", 3, "already set"),
         ("\n\ndatabase = mill.db", 3, 'name = "text"'),
         ("rule_folders = [\n'a',\n", 2, "close each quote"),
@@ -84,6 +85,7 @@ def test_every_setting_is_in_the_shipped_file_and_in_the_manual():
         ("[[recipients]]\nwebhook_variable = 'A'\n[[recipients]]\nemail = 'a@b.c, d@e.f'", 4, "one address"),
         ("[[recipients]]\nwebhook_variable = 'A'\nfacilities = []", 3, "a list of ids"),
         ("[[inboxes]]\nfolder = 'a'", 1, "has no facility"),
+        ("[[inboxes]]\nfacility = 'a'\nfolder = 'x'\n[[inboxes]]\nfacility = 'b'\nfolder = 'x/'", 4, "block above"),
         ("[mail]\nuser = 'a'\nsecurity = 'none'", 3, "unencrypted"),
     ],
 )

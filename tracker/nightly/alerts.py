@@ -21,15 +21,16 @@ _FILE_FATES = {
 
 
 def _loss(each: Eligibility, verdict: FacilityVerdict) -> Alert:
-    text = f"Demonstration {each.demonstration} is {each.status}."
-    if each.status == "unknown":
-        text = f"Demonstration {each.demonstration} cannot be judged, for lack of data."
-    elif each.status == "lost":
-        when = f"{'no later than' if each.lost_no_later_than else 'on'} {each.lost_on}"
-        own = (finding for finding in verdict.findings if finding.demonstration == each.demonstration)
-        cause = next((finding.message for finding in own if finding.effect == "lost"), "")
-        text = f"Demonstration {each.demonstration} lost its eligibility {when}. {cause}".strip()
-    return Alert("loss", each.facility, f"{each.demonstration} {each.status}", text)
+    """A further cause of a loss is news too: it may take away the time to comply."""
+    name, subject = f"Demonstration {each.demonstration}", f"{each.demonstration} {each.status}"
+    if each.status != "lost":
+        standing = "cannot be judged, for lack of data" if each.status == "unknown" else f"is {each.status}"
+        return Alert("loss", each.facility, subject, f"{name} {standing}.")
+    own = (finding for finding in verdict.findings if finding.demonstration == each.demonstration)
+    causes = [finding for finding in own if finding.effect == "lost"]
+    when = f"{'no later than' if each.lost_no_later_than else 'on'} {each.lost_on}"
+    text = " ".join([f"{name} lost its eligibility {when}.", *(cause.message for cause in reversed(causes))])
+    return Alert("loss", each.facility, " ".join([subject, *sorted({cause.kind for cause in causes})]), text)
 
 
 def _deadline(duty: Obligation, today: dt.date, distances: Sequence[int]) -> Alert | None:

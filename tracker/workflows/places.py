@@ -52,10 +52,16 @@ def _usual_inbox(root: Path, facility: str) -> Path:
     return folder
 
 
+def _named_inbox(workspace: Workspace, written: str) -> Path:
+    folder = workspace.settings.path(written)
+    if folder.resolve() in (workspace.settings.folder.resolve(), _stem(workspace).parent.resolve()):
+        raise TrackerError(f"{folder} holds the database or the settings, which would be moved. Name another folder.")
+    return folder
+
+
 def inboxes_of(workspace: Workspace, root: Path | None, facility: str) -> dict[Path, ImportOptions]:
     """A facility's folders, each with how its files are to be read."""
-    settings = workspace.settings
-    blocks = [Inbox(facility), *(each for each in settings.inboxes if each.facility.casefold() == facility.casefold())]
+    own = [each for each in workspace.settings.inboxes if each.facility.casefold() == facility.casefold()]
     usual = _usual_inbox(root, facility) if root else None
     return {
         folder: ImportOptions(
@@ -65,6 +71,6 @@ def inboxes_of(workspace: Workspace, root: Path | None, facility: str) -> dict[P
             clock=each.clock,
             stamps=each.stamps,
         )
-        for each in blocks
-        if (folder := settings.path(each.folder) if each.folder else usual)
+        for each in (Inbox(facility), *own)
+        if (folder := _named_inbox(workspace, each.folder) if each.folder else usual)
     }
