@@ -9,11 +9,10 @@ import os
 import subprocess
 import sys
 import tempfile
-from contextlib import chdir, closing
+from contextlib import chdir
 from pathlib import Path
 
 from tests.store.support import MILL, readings
-from tracker.store.database import Store
 from tracker.store.revisions import known_revisions
 
 RELEASES = Path(__file__).resolve().with_name("releases")
@@ -28,6 +27,7 @@ INPUTS = {
     "morning.csv": readings(1550, hours=12),
     "afternoon.csv": readings(1500, first_hour=12),
     "wrong.csv": readings(900, first_hour=18),
+    "plot-plan.txt": "The press stands north of the log yard.\n",
     "survey.yaml": "stacks: [{id: S1, height: 98 ft, boundary_distance: 260 m}]",
 }
 
@@ -47,8 +47,7 @@ def enter_records():
     entry = json.loads(tracker("import", "wrong.csv", "--json"))["entry"]
     tracker("retract", str(entry), "--reason", "These readings are from another oxidizer")
     tracker("record", "mill", "process_change", "--date", "2025-02-03", "--demonstration", "LR-1")
-    with closing(Store.open("tracker.db")) as store, store.writing("attach") as batch:
-        batch.add_document("mill", "attachment", "plot-plan.txt", b"The press stands north of the log yard.\n", {})
+    tracker("attach", "mill", "plot-plan.txt", "--kind", "plot-plan")
 
 
 def main():

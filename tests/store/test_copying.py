@@ -83,6 +83,7 @@ def test_a_copy_that_comes_out_wrong_is_not_kept(cli, mill_file, monkeypatch):
 
 
 def test_a_move_to_postgresql_keeps_every_table_and_the_chain_goes_on(cli, mill_file, server):
+    assert cli("nightly").status in (0, 3)
     head = cli("verify", "--json").json["head"]
     outcome = cli("move", server)
     password = server.split(":")[2].partition("@")[0]

@@ -23,7 +23,7 @@ def log(
     start: Annotated[dt.date | None, day_option("--from", help="Only what was recorded from this day on.")] = None,
     end: Annotated[dt.date | None, day_option("--to", help="Only what was recorded up to this day.")] = None,
     everything: Annotated[bool, typer.Option("--all", help="Do not shorten long lists.")] = False,
-    json: Json = False,
+    as_json: Json = False,
     db: Db = None,
     config: Config = None,
 ) -> None:
@@ -32,7 +32,7 @@ def log(
 
     with open_tracker(db, config) as tracker:
         history = tracker.log(id, facility=facility, find=find, start=start, end=end)
-    if json:
+    if as_json:
         print_json(history.to_json())
     else:
         print_history(history, whole=id is not None, everything=everything)
@@ -45,7 +45,7 @@ def retract(
     ],
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why. It is kept in the log.")],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would happen, and store nothing.")] = False,
-    json: Json = False,
+    as_json: Json = False,
     db: Db = None,
     config: Config = None,
 ) -> None:
@@ -54,7 +54,7 @@ def retract(
 
     with open_tracker(db, config) as tracker:
         retraction = tracker.retract(*ids, reason=reason, dry_run=dry_run)
-    if json:
+    if as_json:
         print_json(retraction.to_json())
     else:
         print_retraction(retraction)
@@ -65,7 +65,7 @@ def verify(
     head: Annotated[
         str | None, typer.Option(metavar="HASH", help="A hash from a final report, which must still be in the record.")
     ] = None,
-    json: Json = False,
+    as_json: Json = False,
     db: Db = None,
     config: Config = None,
 ) -> None:
@@ -74,7 +74,7 @@ def verify(
 
     with open_tracker(db, config) as tracker:
         verification = tracker.verify(head=head)
-    if json:
+    if as_json:
         print_json(verification.to_json())
     else:
         print_verification(verification)
@@ -82,10 +82,10 @@ def verify(
         raise typer.Exit(NEEDS_A_PERSON)
 
 
-def _report_copy(copy: "Copy", json: bool, done: str, advice: str = "") -> None:
+def _report_copy(copy: "Copy", as_json: bool, done: str, advice: str = "") -> None:
     from tracker.terminal.audit import print_copy
 
-    if json:
+    if as_json:
         print_json(copy.to_json())
     else:
         print_copy(copy, done, advice)
@@ -98,35 +98,35 @@ def backup(
     to: Annotated[
         str | None, typer.Argument(metavar="[FILE_OR_FOLDER]", help="Where to put it. By default, beside the database.")
     ] = None,
-    json: Json = False,
+    as_json: Json = False,
     db: Db = None,
     config: Config = None,
 ) -> None:
     """Make a verified copy of the database, even while it is in use."""
     with open_tracker(db, config) as tracker:
-        _report_copy(tracker.backup(to), json, "Backed up")
+        _report_copy(tracker.backup(to), as_json, "Backed up")
 
 
 @app.command()
 def restore(
     file: Annotated[str, typer.Argument(metavar="BACKUP", help="A file made by tracker backup.")],
-    json: Json = False,
+    as_json: Json = False,
     db: Db = None,
     config: Config = None,
 ) -> None:
     """Make the database again from a backup. An existing one is never overwritten."""
     with open_tracker(db, config) as tracker:
-        _report_copy(tracker.restore(file), json, "Restored", "Import again whatever was entered after that backup.")
+        _report_copy(tracker.restore(file), as_json, "Restored", "Import again whatever was entered after that backup.")
 
 
 @app.command()
 def move(
     to: Annotated[str, typer.Argument(metavar="URL", help="An empty database: postgresql://USER@HOST/NAME.")],
-    json: Json = False,
+    as_json: Json = False,
     db: Db = None,
     config: Config = None,
 ) -> None:
     """Copy the database to a PostgreSQL server, with its history intact."""
     advice = "Now set `database` in everyone's tracker.toml to the new one, and put the old one away."
     with open_tracker(db, config) as tracker:
-        _report_copy(tracker.move(to), json, "Copied", advice)
+        _report_copy(tracker.move(to), as_json, "Copied", advice)

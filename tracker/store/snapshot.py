@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, cast
 
-from sqlalchemy import ColumnElement, Connection, Table, and_, func, select
+from sqlalchemy import ColumnElement, Connection, CursorResult, Executable, Table, and_, bindparam, func, select
 
 from tracker.errors import InputError, suggest
 from tracker.records.base import Record
@@ -61,6 +61,38 @@ class Document:
     details: dict[str, Any]
 
 
+def _visible(table: Table) -> ColumnElement[bool]:
+    """The condition that a row of a sealed table had been recorded by the batch `horizon`, and not retracted."""
+    horizon = bindparam("horizon", type_=batches.c.id.type)
+    retracted = select(retractions.c.target_id).where(retractions.c.batch_id <= horizon)
+    return and_(
+        # The sum keeps SQLite from choosing the index of batches for a range that holds nearly every row.
+        table.c.batch_id + 0 <= horizon,
+        table.c.batch_id.not_in(retracted.where(retractions.c.target_table == batches.name)),
+        table.c.id.not_in(retracted.where(retractions.c.target_table == table.name)),
+    )
+
+
+# Built once, since building one takes longer than running it.
+_FACILITY_IDS = select(records.c.facility).where(records.c.table_name == FacilityRow.table, _visible(records))
+_RECORDS = (
+    select(*codec.RECORD_COLUMNS)
+    .where(records.c.table_name.in_(TABLES), _visible(records))
+    .order_by(records.c.table_name, records.c.id)
+)
+_ROWS = _RECORDS.where(records.c.facility == bindparam("facility"))
+_POSTINGS = _RECORDS.where(records.c.facility.is_(None))
+_SEGMENTS = (
+    select(*segments.c["id", "batch_id", "facility", "channel", "first", "last", "count", "file"])
+    .where(segments.c.facility == bindparam("facility"), _visible(segments))
+    .where(segments.c.last >= bindparam("start"), segments.c.first < bindparam("end"))
+    .order_by(segments.c.id)
+)
+_CHANNEL_SEGMENTS = _SEGMENTS.where(segments.c.channel == bindparam("channel"))
+_PAYLOAD = select(segments.c.payload).where(segments.c.id == bindparam("id"))
+_FAR = 2**62
+
+
 def _head(connection: Connection, known_at: dt.datetime | None) -> Head | None:
     query = select(batches.c.id, batches.c.hash, batches.c.recorded_at).order_by(batches.c.id.desc()).limit(1)
     if known_at:
@@ -78,20 +110,12 @@ class Snapshot:
         self.head = _head(connection, known_at)
         self.horizon = self.head.id if self.head else 0  # the last batch that counts
 
-    def visible(self, table: Table) -> ColumnElement[bool]:
-        """The condition that a row of a sealed table had been recorded, and not retracted."""
-        retracted = select(retractions.c.target_id).where(retractions.c.batch_id <= self.horizon)
-        return and_(
-            # The sum keeps SQLite from choosing the index of batches for a range that holds nearly every row.
-            table.c.batch_id + 0 <= self.horizon,
-            table.c.batch_id.not_in(retracted.where(retractions.c.target_table == batches.name)),
-            table.c.id.not_in(retracted.where(retractions.c.target_table == table.name)),
-        )
+    def _run(self, query: Executable, **values: object) -> "CursorResult[*tuple[Any, ...]]":
+        return self.connection.execute(query, {"horizon": self.horizon, **values})
 
     @cached_property
     def _facility_ids(self) -> dict[str, str]:
-        query = select(records.c.facility).where(records.c.table_name == FacilityRow.table, self.visible(records))
-        return {name.casefold(): name for name in self.connection.scalars(query)}
+        return {name.casefold(): name for name in self._run(_FACILITY_IDS).scalars()}
 
     @cached_property
     def _postings(self) -> list[Record]:
@@ -119,12 +143,7 @@ class Snapshot:
 
     def rows(self, facility_id: str | None) -> list[Record]:
         """The current version of each of a facility's own rows; for None, of EPA's postings."""
-        query = (
-            select(*codec.RECORD_COLUMNS)
-            .where(records.c.table_name.in_(TABLES), records.c.facility == facility_id, self.visible(records))
-            .order_by(records.c.table_name, records.c.id)
-        )
-        with self.connection.execute(query) as result:
+        with self._run(_ROWS, facility=facility_id) if facility_id else self._run(_POSTINGS) as result:
             # The driver's plain tuples: wrapping each in a Row would take as long as fetching it.
             return codec.current_versions(cast(Iterable[Any], result.cursor))
 
@@ -136,25 +155,19 @@ class Snapshot:
         self, facility: str, channel: str | None = None, start: int | None = None, end: int | None = None
     ) -> list[Segment]:
         """Those with readings from `start` up to but excluding `end`, in the order of recording."""
-        columns = segments.c["id", "batch_id", "facility", "channel", "first", "last", "count", "file"]
-        query = select(*columns).where(segments.c.facility == facility, self.visible(segments))
-        if channel is not None:
-            query = query.where(segments.c.channel == channel)
-        if start is not None:
-            query = query.where(segments.c.last >= start)
-        if end is not None:
-            query = query.where(segments.c.first < end)
-        return [Segment(*row) for row in self.connection.execute(query.order_by(segments.c.id))]
+        query = _SEGMENTS if channel is None else _CHANNEL_SEGMENTS
+        span = {"start": -_FAR if start is None else start, "end": _FAR if end is None else end}
+        return [Segment(*row) for row in self._run(query, facility=facility, channel=channel, **span)]
 
     def payload(self, segment_id: int) -> bytes:
-        return bytes(self.connection.execute(select(segments.c.payload).filter_by(id=segment_id)).scalar_one())
+        return bytes(self._run(_PAYLOAD, id=segment_id).scalar_one())
 
     def documents(self, facility: str, kind: str | None = None) -> list[Document]:
         columns = documents.c["details", "id", "batch_id", "facility", "kind", "name", "sha256", "size"]
-        query = select(*columns).where(documents.c.facility == facility, self.visible(documents))
+        query = select(*columns).where(documents.c.facility == facility, _visible(documents))
         if kind is not None:
             query = query.where(documents.c.kind == kind)
-        rows = self.connection.execute(query.order_by(documents.c.id)).mappings()
+        rows = self._run(query.order_by(documents.c.id)).mappings()
         return [Document(**{**row, "details": json.loads(row["details"])}) for row in rows]
 
     def content(self, document_id: int) -> bytes:
