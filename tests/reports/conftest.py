@@ -4,6 +4,18 @@ import pytest
 
 from tests.reports.mill import MONITORS, PLANT, add, done, year_of_readings
 from tracker import Tracker
+from tracker.workspace import Workspace
+
+
+@pytest.fixture(scope="session")
+def _rulebook():
+    return Workspace().rulebook
+
+
+@pytest.fixture(autouse=True)
+def _packs_read_once(_rulebook, monkeypatch):
+    """Reading them for each command would take half of these tests' time."""
+    monkeypatch.setattr(Workspace, "rulebook", _rulebook)
 
 
 @pytest.fixture(scope="session")

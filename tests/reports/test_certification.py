@@ -146,6 +146,12 @@ def test_duties_are_met_late_or_missed_as_it_stands_today(mill):
     assert max(each["due"] for each in duties) == "2022-12-31"
 
 
+def test_a_duty_that_falls_due_after_the_period_is_open(plant):
+    add(plant, "stacks: [{id: S1, from: 2021-11-01, height: 29 m}]")
+    outcomes = {each["kind"]: each["outcome"] for each in certified(plant, 2021)["duties"]}
+    assert (outcomes["comply"], outcomes["performance_test"]) == ("missed", "open")
+
+
 def test_a_period_that_has_not_ended_stays_a_draft(empty):
     today = dt.date.today()
     end = today + dt.timedelta(days=40)

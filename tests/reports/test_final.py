@@ -60,13 +60,15 @@ def test_it_comes_back_byte_for_byte_after_a_correction(final):
 
 
 def test_the_same_report_is_stored_once(final):
-    assert done(final(*CERTIFICATION, "--final", "--json", "--out", "again.pdf")).json["document"] == "D1"
+    again = done(final(*CERTIFICATION, "--final", "--json", "--out", "again.pdf")).json
+    assert again["document"] == "D1"
+    assert again["stamp"]["entry_hash"] in text_of("final.pdf").replace(" ", "")
     assert Path("again.pdf").read_bytes() == Path("final.pdf").read_bytes()
 
 
 def test_a_correction_outdates_it_until_it_is_made_final_again(final):
     add(final, CORRECTED_READING, "--correct", "Typo", name="fix.csv")
-    assert "deviations firebox:operating_limit:2022-08-01T00:00: new" in changes()["D1"]
+    assert "deviations firebox:operating_limit:2022-08-01T00:00: new." in " ".join(changes()["D1"])
     assert "report_outdated" in [each["kind"] for each in final("check", "--json").json["findings"]]
     settle(final)
     done(final(*CERTIFICATION, "--final"))
@@ -96,6 +98,9 @@ def add_later_records(cli):
 
 def test_records_dated_after_the_period_cost_nothing(final, monkeypatch):
     add_later_records(final)
+    Path("wrong.pdf").write_bytes(b"%PDF")
+    done(final("attach", "mill", "wrong.pdf", "--kind", "other"))
+    done(final("retract", "D2", "--reason", "The wrong file"))
     monkeypatch.setattr(report_models, "Modeller", None)
     assert changes() == {}
 
@@ -116,3 +121,11 @@ def test_a_final_demonstration_follows_its_basis_only(plant):
     assert changes() == {}
     add(plant, PLANT.replace("0.4, 0.5, 0.6", "0.4, 0.5, 0.3"), "--correct", "The third run was mistyped")
     assert "criteria cancer, value: was 6.5e-06, is now 5.2e-06" in changes()["D2"]
+
+
+def test_a_retracted_attachment_outdates_a_demonstration(plant):
+    Path("all.pdf").write_bytes(b"%PDF")
+    done(plant("attach", "mill", "all.pdf", "--kind", "plot-plan", "--kind", "test-report"))
+    done(plant("report", "demonstration", "mill", "--final"))
+    done(plant("retract", "D1", "--reason", "The wrong file"))
+    assert "plot-plan" in changes()["D2"][0]

@@ -39,6 +39,16 @@ def test_names_come_out_as_typed_in_every_format(oddly_named, kind):
     assert all(cell.data_type != "f" for rows in sheets_of("report.xlsx").values() for row in rows for cell in row)
 
 
+@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind[0])
+def test_pages_and_sections_are_numbered_and_the_contents_point_to_them(mill, kind):
+    done(mill("report", kind[0], "mill", *kind[1:], "--out", "report.pdf"))
+    pages = [" ".join(page.split()) for page in pages_of("report.pdf")]
+    assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
+    entries = re.findall(r"(\d+) ?([A-Z].*?)(?: ?\.)+ ?(\d+)", pages[0].partition("Contents")[2])
+    assert len(entries) >= 5
+    assert all(f"{number} {title}" in pages[int(page) - 1] for number, title, page in entries)
+
+
 def test_a_long_word_is_broken_to_fit_the_page(oddly_named):
     done(oddly_named(*CERTIFICATION, "--out", "report.pdf"))
     lines = [line for page in pages_of("report.pdf") for line in page.replace(" ", "").splitlines()]

@@ -58,13 +58,14 @@ def _concerns(period: Period, duty: Obligation) -> bool:
 
 
 def _duties(evidence: Evidence) -> Iterator[Duty]:
-    """The duties are those that had arisen by the period's end. Their outcome is as it stands today."""
+    """The duties are those that had arisen by the period's end. Those that fell due are as they stand today."""
     later = evaluate(evidence.facility, evidence.rulebook, evidence.today, evidence.summaries)
     now = {each.id: each for each in later.obligations}
     for duty in evidence.verdict.obligations:
         if _concerns(evidence.period, duty):
-            done_on = now.get(duty.id, duty).done_on
-            is_late = duty.due is not None and (done_on or evidence.today) > duty.due
+            fell_due = duty.due if duty.due and duty.due <= evidence.period.last_day else None
+            done_on = now.get(duty.id, duty).done_on if fell_due else duty.done_on
+            is_late = fell_due is not None and (done_on or evidence.today) > fell_due
             yield Duty(
                 id=duty.id,
                 kind=duty.kind,

@@ -37,7 +37,7 @@ class Checklist:
         documents = [each.id for each in self._attachments if item.attachment in each.kinds]
         missing = list(self._lacking(item))
         if item.attachment and not documents:
-            missing.append(f"No {item.attachment} is attached.")
+            missing.append(f"No document of kind {item.attachment} is attached.")
         return Checked(item.cite, item.text, item.shown, documents, missing)
 
     def _lacking(self, item: Item) -> Iterator[str]:

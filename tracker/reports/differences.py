@@ -7,10 +7,10 @@ from typing import Any
 # Wording, the report's own bookkeeping, and what may rightly move on after the period.
 _NOT_COMPARED = frozenset(
     {
-        *("message", "citation", "legal_status", "statement", "title", "text", "considered", "records", "calculations"),
+        *("message", "citation", "legal_status", "statement", "title", "text", "calculations"),
         *("stamp", "state", "draft", "draft_reasons", "facility", "due_is_default", "attachments", "documents"),
         *("outcome", "done_on", "reviewed", "attestations", "approved", "permit_submitted", "permit_incorporated"),
-        *("submitted", "until", "gaps"),
+        *("submitted", "until", "gaps", "considerations"),
     }
 )
 _NAMING = ("id", "name", "kind")
@@ -44,6 +44,7 @@ def differences(then: Any, now: Any, path: str = "") -> Iterator[str]:
             if name in old and name in new:
                 yield from differences(old[name], new[name], f"{path} {name}")
             else:
-                yield f"{path} {name}: {'no longer there' if name in old else 'new'}"
+                message = (old.get(name) or new[name]).get("message", "")
+                yield f"{path} {name}: {'no longer there' if name in old else 'new'}. {message}".strip()
     elif then != now and not (isinstance(then, float) and isinstance(now, float) and isclose(then, now)):
         yield f"{path}: was {_shown(then)}, is now {_shown(now)}"

@@ -46,7 +46,8 @@ def list_documents(workspace: Workspace, facility_id: str) -> list[Listed]:
         for each in snapshot.documents(facility_id):
             user, time, _ = snapshot.recorded(each.batch_id)
             replaced = each.kind == FINAL_REPORT and each.id not in current
-            described = (document_id(each), each.kind, _about(each), each.name, each.size, each.sha256)
+            name = each.name.removesuffix(".zip") if each.kind == FINAL_REPORT else each.name
+            described = (document_id(each), each.kind, _about(each), name, each.size, each.sha256)
             listed.append(Listed(*described, time, user, replaced))
         return listed
 

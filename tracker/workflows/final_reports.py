@@ -76,7 +76,7 @@ def _may_have_changed(snapshot: Snapshot, facility: Facility, document: Document
     newer = (row for row in facility.records if not 0 < row.origin.batch <= entry)
     return (
         any(_speaks_of(row, demonstration) <= last_day for row in newer)
-        or since.any_retraction(snapshot, entry)
+        or since.any_retraction(snapshot, entry, facility.id)
         or since.any_readings(snapshot, entry, facility.id, clock_of(facility).day_end(last_day))
     )
 

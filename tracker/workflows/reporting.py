@@ -3,14 +3,16 @@
 import datetime as dt
 import re
 from contextlib import ExitStack
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
+
+import msgspec
 
 from tracker.errors import InputError, Problem
 from tracker.exchange.output import names_a_workbook, replacing
 from tracker.reports.formats import FORMATS, render
-from tracker.reports.report import Report
+from tracker.reports.report import Report, Stamp
 from tracker.store.batch import Batch
 from tracker.store.snapshot import Document
 from tracker.workflows.attachments import document_id
@@ -97,4 +99,4 @@ def finalise(workspace: Workspace, facility_id: str, request: Request, out: Path
         document, path = _stored(workspace, batch, request, report), _target(report, out)
         if path:
             afterwards.enter_context(replacing(path)).write_bytes(stored_file(batch, document, path.suffix.lower()))
-    return Issued(report, path, document_id(document))
+    return Issued(replace(report, stamp=msgspec.convert(document.details, Stamp)), path, document_id(document))

@@ -74,7 +74,7 @@
     width: 100%,
     inset: (x: 10pt, y: 8pt),
     spacing: 9pt,
-    breakable: it.lines.len() > 6,
+    breakable: it.lines.map(str.len).sum(default: 0) > 1000,
     fill: colour(it.tone).transparentize(93%),
     stroke: (left: 2.5pt + colour(it.tone)),
     {
@@ -84,7 +84,8 @@
     },
   ),
   facts: it => block(
-    breakable: false,
+    sticky: true,
+    breakable: it.pairs.any(((_, value)) => value.len() > 500),
     below: 14pt,
     grid(
       columns: (1.25in, 1fr),
@@ -112,19 +113,22 @@
     set par(leading: 0.45em)
     let whole = it.columns.map(each => each.width).sum()
     let narrow = it.columns.map(each => each.width / whole < 0.3)
-    // A row stays on one page, unless it holds so much text that it might not fit on any.
-    let is-long(row) = row.any(each => each.text.len() + each.note.len() > 500)
+    // A row or a short table stays on one page, unless it holds so much text that it might not fit on any.
+    let lines-of(row) = calc.max(..row.zip(it.columns).map(((each, column)) => {
+      let words = each.text + "\n" + each.note
+      words.len() / (90 * column.width / whole) + words.split("\n").len()
+    }))
+    let lines = it.rows.map(lines-of)
     let follows-figures(column) = column > 0 and it.columns.at(column - 1).right and not it.columns.at(column).right
-    block(breakable: it.rows.len() > 5 or it.rows.any(is-long), table(
+    block(breakable: lines.len() > 5 or lines.sum() > 30, table(
       columns: it.columns.map(each => each.width * 1fr),
       align: it.columns.map(each => if each.right { right } else { left }),
       inset: (column, _) => (left: if follows-figures(column) { 10pt } else { 4pt }, right: 4pt, y: 4.5pt),
       stroke: (bottom: hairline, rest: none),
       fill: (_, row) => if row == 0 { accent },
       table.header(..it.columns.map(each => table.cell(text(fill: white, weight: "bold", each.title), breakable: false))),
-      ..it.rows.map(row => {
-        let breakable = is-long(row)
-        row.zip(narrow).map(((each, narrow)) => table.cell(cell(each, narrow), breakable: breakable))
+      ..it.rows.zip(lines).map(((row, count)) => {
+        row.zip(narrow).map(((each, narrow)) => table.cell(cell(each, narrow), breakable: count > 30))
       }).flatten(),
     ))
   },
@@ -142,7 +146,7 @@
       })
     }
   },
-  signature: it => block(breakable: false, {
+  signature: it => block(breakable: false, sticky: true, {
     par(text(11pt, it.statement))
     blank("Name and title", entry: it.official)
     grid(columns: (2fr, 1fr), column-gutter: 24pt, blank("Signature"), blank("Date"))
@@ -151,7 +155,14 @@
     block(above: 16pt, breakable: false, {
       block(below: 8pt, text(11pt, weight: "bold", fill: accent, "Contents"))
       set text(9.5pt)
-      outline(title: none, depth: 1)
+      context {
+        let entries = query(heading.where(level: 1)).enumerate(start: 1).map(((number, each)) => block(
+          spacing: 6pt,
+          link(each.location())[#box(width: 14pt)[#number]#each.body #box(width: 1fr, repeat[ .]) #each.location().page()],
+        ))
+        let halves = entries.chunks(calc.max(1, calc.ceil(entries.len() / 2)))
+        grid(columns: (1fr, 1fr), column-gutter: 24pt, ..halves.map(half => half.join()))
+      }
     })
     pagebreak(weak: true)
   },

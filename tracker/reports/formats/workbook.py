@@ -1,6 +1,7 @@
 """xlsx: the report's words on the first sheet, and each of its tables on a sheet of its own."""
 
 import tempfile
+import textwrap
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -20,6 +21,7 @@ from tracker.reports.layout.blocks import (
     Tiles,
 )
 
+_LINE = 110
 Row = tuple[spreadsheet.Cell, ...]
 
 
@@ -50,8 +52,8 @@ def _words(block: Block) -> Iterator[Row]:
     match block:
         case Heading():
             yield from ((None, None), (block.text, block.cite or None))
-        case Paragraph():
-            yield None, block.text
+        case Paragraph(legend=False):
+            yield from ((None, line) for line in textwrap.wrap(block.text, _LINE, break_long_words=False))
         case Notice():
             yield from ((None, line) for line in (block.title, *block.lines))
         case Facts():
@@ -74,7 +76,7 @@ def workbook_bytes(document: Document) -> bytes:
     sheets, seen = [], Counter[str]()
     for block in document.blocks:
         words += _words(block)
-        if isinstance(block, Table):
+        if isinstance(block, Table) and block.name:
             seen[block.name] += 1
             name = block.name if seen[block.name] == 1 else f"{block.name} {seen[block.name]}"
             sheets.append(_sheet(name, block))

@@ -56,6 +56,7 @@ class Heading(_Block, frozen=True):
 class Paragraph(_Block, frozen=True):
     text: str
     small: bool = False
+    legend: bool = False  # it explains a picture
 
 
 class Notice(_Block, frozen=True):
@@ -73,7 +74,7 @@ class Tiles(_Block, frozen=True):
 
 
 class Table(_Block, frozen=True):
-    name: str  # of its sheet in a workbook
+    name: str  # of its sheet in a workbook; one that only repeats others has none
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
 

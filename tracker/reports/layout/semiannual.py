@@ -122,7 +122,11 @@ def _monitors(report: Semiannual, cites: ItemCitations) -> Iterator[Block]:
     )
     charted = [each for each in report.monitors if each.average_count]
     if charted:
-        yield Paragraph("The dashed line is the limit, a red dot an average beyond it, and amber is downtime.", True)
+        yield Paragraph(
+            "The dashed line is the limit, a red dot an average beyond it, and amber is downtime.",
+            small=True,
+            legend=True,
+        )
     for each in charted:
         yield Chart(
             each.id, terms[each.id].requirement, averages_chart(report.period, each.averages, Spans.of(each.downtime))

@@ -57,11 +57,12 @@ def exceptions(period: Period, terms: Sequence[Term]) -> Iterator[Block]:
     )
     months = Column(f"{period.start:%B} to {period.end:%B}", 1.7)
     columns = [Column("Exceptions", 2.4), Column("Status", 1.3), Column("Deviations", right=True), months]
-    yield table("Exceptions", columns, rows, "Compliance with every term on record was continuous." if terms else "")
+    yield table("", columns, rows, "Compliance with every term on record was continuous." if terms else "")
     if len(ranked) > _MOST_EXCEPTIONS:
         yield Paragraph(
             f"These are {_MOST_EXCEPTIONS} of {len(ranked):,} terms with an exception. The detail has them all.",
             small=True,
+            legend=True,
         )
 
 
@@ -85,24 +86,26 @@ def terms_table(period: Period, terms: Sequence[Term]) -> Iterator[Block]:
             "Each strip is the period by months: green is shown by records, blue attested, amber without data, "
             "and red a deviation.",
             small=True,
+            legend=True,
         )
 
 
 def _deviation_row(period: Period, each: Reported, causes: Mapping[str, str]) -> tuple[Cell, ...]:
     deviation, review = each.deviation, each.deviation.review
     if deviation.monitor:
-        start, end = moment(deviation.start), moment(deviation.end)
+        start, end, length = moment(deviation.start), moment(deviation.end), hours(deviation.hours)
         what = deviation.message.removeprefix(f"{deviation.monitor}: ").rpartition(" (")[0] + "."
         during = f"During {', '.join(each.during).replace('_', ' ')}." if each.during else ""
     else:
         start, end = day(deviation.start.date()), day(deviation.end.date() - ONE_DAY)
+        length = Cell(f"{round(each.time.hours / 24):,} d")
         what, during = deviation.message.removeprefix(f"Permit term {deviation.term} is broken: "), ""
     earlier = "It began before this period." if deviation.start.date() < period.start else ""
     return (
         named(deviation.monitor or deviation.term or ""),
         start,
         end,
-        hours(deviation.hours),
+        length,
         Cell(what[:1].upper() + what[1:], f"{during} {earlier}".strip()),
         Cell(review.cause or "", causes[each.category]) if review else Cell("Not reviewed", tone="warn", strong=True),
         Cell(review.corrective_action or "None recorded", review.note or "") if review else Cell(),
@@ -123,7 +126,7 @@ def deviations_table(period: Period, deviations: Sequence[Reported], causes: Map
     yield table("Deviations", columns, rows, "The records show no deviation in this period.")
     if deviations:
         yield Paragraph(
-            "Times are the facility's. Hours are operating time within the period. "
+            "Times are the facility's. Hours are operating time within the period; a permit term's are days (d). "
             "A monitor's deviation was outside startup, shutdown, malfunction and maintenance, unless noted.",
             small=True,
         )
