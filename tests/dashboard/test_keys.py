@@ -185,3 +185,14 @@ async def test_the_certification_is_written(plants):
     (written,) = Path().glob("*.pdf")
     assert "2025" in written.name
     assert "Kiln Works" in PdfReader(written).pages[0].extract_text()
+
+
+@driven
+async def test_the_mouse_opens_a_facility_and_a_tab(plants):
+    async with dashboard(plants.workspace) as user:
+        await user.sees("2 of 3")
+        for text in ("Kiln Works", "Kiln Works", "5 Deviations"):
+            await user.sees(text)
+            line = user.line(text)
+            await user.pilot.click(offset=(line.index(text), user.screen.splitlines().index(line)))
+        await user.sees("2025-03-08 06:00 firebox")

@@ -1,18 +1,14 @@
 """The application: it watches the database, and hands what it finds to the screens."""
 
+import asyncio
 import datetime as dt
 import sys
 import time
-from contextlib import closing
-from dataclasses import dataclass
-from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
-from rich.text import Text
+from textual import work
 from textual.app import App
 from textual.binding import Binding, BindingType
-from textual.message import Message
-from textual.worker import Worker, get_current_worker
 
 from tracker.dashboard.fleet import FleetScreen
 from tracker.dashboard.page import Page
@@ -22,20 +18,13 @@ from tracker.ingest.packs import load_rulebook
 from tracker.terminal.overview import FIRST_STEPS
 from tracker.terminal.text import plain
 from tracker.workflows.faults import in_words
-from tracker.workflows.overview import Fleet, Overview
+from tracker.workflows.overview import Fleet
 from tracker.workspace import Workspace
 
-if TYPE_CHECKING:
-    from textual.screen import Screen
-
 _POLL_SECONDS = 2.0
-_REDRAW_SECONDS = 0.7
-
-
-@dataclass
-class Surveyed(Message):
-    worker: Worker[None]
-    result: Overview | Text | None  # Text: why there is no overview. None: one is on its way
+_REDRAW_SECONDS = 1.0
+_MOMENT_SECONDS = 0.05
+_WATCH = "watch"
 
 
 class Dashboard(App[None]):
@@ -49,69 +38,59 @@ class Dashboard(App[None]):
         self.animation_level = "none"
         self._session, self._poll_seconds = Session(workspace, as_of), poll_seconds
         self._fleet, self._fleet_screen = Fleet(workspace), FleetScreen(self._session)
-        self._surveyor: Worker[None] | None = None
-        self._seen: object = None
         self._day_shown: tuple[dt.date | None] | None = None
+        self._packs = ""  # the hash of those in use
 
-    def get_default_screen(self) -> "Screen[None]":
+    def get_default_screen(self) -> FleetScreen:
         return self._fleet_screen
 
     def on_mount(self) -> None:
-        self.on_changed()
-        self.set_interval(self._poll_seconds, self._poll)
-
-    def _poll(self) -> None:
-        if self._surveyor and self._surveyor.is_finished:
-            self._start_watch(self._seen)
+        self._watch()
 
     def on_changed(self) -> None:
-        self._start_watch(None)
+        self._watch()
 
-    def _start_watch(self, seen: object) -> None:
-        self._surveyor = self.run_worker(partial(self._watch, seen), "watch", thread=True, exclusive=True)
-
-    def _watch(self, seen: object) -> None:
+    @work(exclusive=True, group=_WATCH)
+    async def _watch(self) -> None:
         """Look again after any write, and each minute, since the clock alone can make a duty overdue."""
-        worker, workspace = get_current_worker(), self._session.workspace
-        opened = False
-        try:
-            store, opened = workspace.store, True
-            state = store.change_token(), int(workspace.now().timestamp()) // 60
-            if state != seen:
-                self._seen = state
-                self._survey(worker)
-        except Exception as error:
-            self._seen = None
-            steps = f"\n\n{FIRST_STEPS}" if isinstance(error, InputError) and not opened else ""
-            self.post_message(Surveyed(worker, plain(in_words(error), "bold") + plain(steps, "not bold")))
+        workspace, seen = self._session.workspace, None
+        while True:
+            store = None
+            try:
+                store = await asyncio.to_thread(lambda: workspace.store)
+                state = await asyncio.to_thread(store.change_token), workspace.now().timestamp() // 60
+                if state != seen:
+                    await self._survey()
+                    seen = state
+            except Exception as error:
+                steps = f"\n\n{FIRST_STEPS}" if store is None and isinstance(error, InputError) else ""
+                self._fleet_screen.show_instead(plain(in_words(error), "bold") + plain(steps, "not bold"))
+                self._reload_pages()
+                seen = self._day_shown = None
+            await asyncio.sleep(self._poll_seconds)
 
-    def _survey(self, worker: Worker[None]) -> None:
-        workspace, as_of = self._session.workspace, self._session.as_of
-        if self._day_shown and (rulebook := load_rulebook(workspace.rule_folders)).hash != workspace.rulebook.hash:
-            workspace.rulebook = rulebook
-        self.post_message(Surveyed(worker, None))
-        # A facility or two are checked before the screen is drawn again, unless it shows another day's verdicts.
-        redraw_at = time.monotonic() + (_REDRAW_SECONDS if self._day_shown == (as_of,) else 0)
-        self._day_shown = (as_of,)
-        with closing(self._fleet.survey(as_of)) as overviews:
-            for overview in overviews:
-                if worker.is_cancelled:
-                    return
-                if not overview.waiting or time.monotonic() >= redraw_at:
-                    self.post_message(Surveyed(worker, overview))
-                    redraw_at = time.monotonic() + _REDRAW_SECONDS
-
-    def on_surveyed(self, message: Surveyed) -> None:
-        if message.worker.is_cancelled:
-            return
-        if isinstance(message.result, Overview):
-            self._fleet_screen.show(message.result)
-            return
-        if message.result is not None:
-            self._fleet_screen.show_instead(message.result)
-        for screen in self.screen_stack[1:]:
+    def _reload_pages(self) -> None:
+        for screen in self.screen_stack:
             if isinstance(screen, Page):
                 screen.reload()
+
+    async def _survey(self) -> None:
+        workspace, as_of = self._session.workspace, self._session.as_of
+        rulebook = await asyncio.to_thread(load_rulebook, workspace.rule_folders)
+        if self._packs != rulebook.hash:  # They may have been edited since the dashboard was opened.
+            workspace.rulebook, self._packs = rulebook, rulebook.hash
+        self._reload_pages()
+        # A facility or two are checked before the list is drawn again, unless it shows another day's verdicts.
+        redraw_at = time.monotonic() + (_REDRAW_SECONDS if self._day_shown == (as_of,) else 0)
+        overviews = self._fleet.survey(as_of)
+        while overview := await asyncio.to_thread(next, overviews, None):
+            if not overview.waiting or time.monotonic() >= redraw_at:
+                self._fleet_screen.show(overview)
+                self._day_shown, redraw_at = (as_of,), time.monotonic() + _REDRAW_SECONDS
+                await asyncio.sleep(_MOMENT_SECONDS)
+            # Threads share one processor, so what the user has asked for goes first.
+            while any(worker.is_running and worker.group != _WATCH for worker in self.workers):
+                await asyncio.sleep(_MOMENT_SECONDS)
 
     def action_help(self) -> None:
         from tracker.dashboard.reading import HelpScreen

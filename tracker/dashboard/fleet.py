@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
-from tracker.compliance.summary import FacilitySummary
+from tracker.compliance.summary import Duty, FacilitySummary
 from tracker.dashboard.page import LAST_BINDINGS, Page
 from tracker.dashboard.session import Session
 from tracker.dashboard.table import Column, Row
@@ -39,14 +39,19 @@ _COLUMNS = (
 _BAR_WIDTH = 5
 
 
+def _first(duties: list[Duty], today: dt.date) -> list[Text]:
+    return [Text.assemble(time_left(duty.due, today), plain(f": {duty.message}")) for duty in duties[:1]]
+
+
 def _in_brief(summary: FacilitySummary, today: dt.date) -> Iterator[Text]:
+    """The gravest first, since the end may not fit."""
     yield plain(f"{summary.name} ({summary.facility})", "bold")
-    yield from (plain(text) for _, text in concerns(summary))
-    for duties in (summary.overdue, summary.upcoming):
-        if duties:
-            yield Text.assemble(time_left(duties[0].due, today), plain(f": {duties[0].message}"))
+    yield from (plain(text) for kind, text in concerns(summary) if kind != "warning")
+    yield from _first(summary.overdue, today)
     if summary.unreviewed_deviations:
         yield plain(f"{counted(summary.unreviewed_deviations, 'deviation')} to review.")
+    yield from (plain(warning.message) for warning in summary.warnings)
+    yield from _first(summary.upcoming, today)
     for each in summary.eligibility:
         if each.status in ("eligible", "pending"):
             yield plain(standing_sentence(each))

@@ -7,8 +7,9 @@ from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
 from textual.screen import Screen
-from textual.widgets import Footer, Input, Static
+from textual.widgets import Footer, Input, Label, Static
 
 from tracker.dashboard.form import Form
 from tracker.dashboard.forms import as_of_form, certification_form
@@ -16,7 +17,7 @@ from tracker.dashboard.session import Changed, Session
 from tracker.dashboard.table import Column, Row, RowTable
 from tracker.terminal.text import plain
 
-_NOTICE_SECONDS = 12
+_NOTICE_SECONDS = 10
 LAST_BINDINGS = (
     Binding("c", "certify", "Certify"),
     Binding("slash", "filter", "Filter"),
@@ -43,7 +44,8 @@ class Page(Screen[None]):
         super().__init__()
         self.session = session
         self.table = RowTable()
-        self._filter = Input(placeholder="Type to filter. Enter keeps it, Esc clears it.", id="filter", compact=True)
+        self._filter = Input(placeholder="Enter keeps it, Esc clears it", compact=True)
+        self._filter_bar = Horizontal(Label("Filter: "), self._filter, id="filter")
         self._title, self._empty, self._detail = (
             Static(id=name, markup=False) for name in ("title", "empty", "detail")
         )
@@ -58,7 +60,7 @@ class Page(Screen[None]):
     def compose(self) -> ComposeResult:
         yield self._title
         yield from self.above()
-        yield from (self._filter, self._empty, self.table, self._detail)
+        yield from (self._filter_bar, self._empty, self.table, self._detail)
         yield from self.below()
         yield Footer()
 
@@ -96,7 +98,7 @@ class Page(Screen[None]):
         self.action_open()
 
     def action_filter(self) -> None:
-        self._filter.display = True
+        self._filter_bar.display = True
         self.set_focus(self._filter)
 
     def on_input_changed(self) -> None:
@@ -104,11 +106,11 @@ class Page(Screen[None]):
         self.list_rows(*self._listing, row.key if row and not self._filter.value else None)
 
     def on_input_submitted(self) -> None:
-        self._filter.display = bool(self._filter.value)
+        self._filter_bar.display = bool(self._filter.value)
         self.set_focus(self.table)
 
     def action_back(self) -> None:
-        if self._filter.display:
+        if self._filter_bar.display:
             self._filter.value = ""
             self.on_input_submitted()
         elif self.app.screen_stack[0] is not self:
@@ -119,6 +121,7 @@ class Page(Screen[None]):
             if outcome is not None:
                 self.app.post_message(Changed())
             if outcome:
+                self.app.clear_notifications()
                 self.notify(plain(outcome).plain, markup=False, timeout=_NOTICE_SECONDS)
 
         self.app.push_screen(form, answered)

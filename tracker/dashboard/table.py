@@ -38,7 +38,7 @@ class Row:
 
 
 def _fitted(cell: Text, width: int, *, right: bool) -> Text:
-    fitted = Text(" ").join(cell.split("\n"))
+    fitted = Text(" ").join(cell.split("\n")) if "\n" in cell else cell.copy()
     fitted.truncate(width, overflow="ellipsis")
     fitted.align("right" if right else "left", width)
     return fitted

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import deque
-from collections.abc import Generator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -82,41 +82,45 @@ class Fleet:
         self._workspace = workspace
         self._remembered: dict[tuple[str, bool], Kept] = {}
 
-    def survey(self, as_of: dt.date | None) -> Generator[Overview, None, None]:
-        """At once what is known, then again after each facility that had to be checked. The last is complete."""
-        workspace, made = self._workspace, list[Kept]()
+    def survey(self, as_of: dt.date | None) -> Iterator[Overview]:
+        """At once what is known, then again after each facility that had to be checked. The last is complete.
+
+        No transaction is open between the steps, so they may be taken at leisure and in any thread.
+        """
+        overview, made = self._known(as_of), []
+        yield overview
+        for name in overview.waiting:
+            try:
+                made.append(self._check(name, as_of))
+                summary = summary_of(made[-1])
+            except Exception as error:  # One facility's fault must not hide the others.
+                summary = FacilitySummary(facility=name, name=name, error=in_words(error))
+            overview = replace(overview, summaries={**overview.summaries, name: summary}, waiting=overview.waiting[1:])
+            yield overview
+        if as_of is None:
+            store_if_free(self._workspace, made)
+
+    def _known(self, as_of: dt.date | None) -> Overview:
+        workspace = self._workspace
         with workspace.store.reading() as snapshot:
-            now = workspace.now()
+            now, names = workspace.now(), snapshot.facility_ids()
             known = still_true(workspace, snapshot, self._remembered.values(), as_of, now)
-            names = snapshot.facility_ids()
-            overview = Overview(
+            return Overview(
                 as_of=as_of or now.date(),
                 now=now,
                 nightly=_nightly_health(workspace, snapshot, now),
                 summaries={name: known[name] for name in names if name in known},
                 waiting=tuple(name for name in names if name not in known),
             )
-            yield overview
-            for name in overview.waiting:
-                summaries = {**overview.summaries, name: self._checked(snapshot, name, as_of, now, made)}
-                overview = replace(overview, summaries=summaries, waiting=overview.waiting[1:])
-                yield overview
-        if as_of is None:
-            store_if_free(workspace, made)
 
-    def _checked(
-        self, snapshot: Snapshot, name: str, as_of: dt.date | None, began: dt.datetime, made: list[Kept]
-    ) -> FacilitySummary:
+    def _check(self, name: str, as_of: dt.date | None) -> Kept:
         from tracker.workflows.checking import check_facility
 
-        try:
-            with self._workspace.store.backend.explaining():
-                verdict = check_facility(self._workspace, snapshot, snapshot.facility(name), as_of)
-        except Exception as error:  # One facility's fault must not hide the others.
-            return FacilitySummary(facility=name, name=name, error=in_words(error))
-        kept = self._remembered[name, as_of is None] = keepable(self._workspace, snapshot, verdict, as_of, began)
-        made.append(kept)
-        return summary_of(kept)
+        workspace, began = self._workspace, self._workspace.now()
+        with workspace.store.reading() as snapshot:
+            verdict = check_facility(workspace, snapshot, snapshot.facility(name), as_of)
+            kept = self._remembered[name, as_of is None] = keepable(workspace, snapshot, verdict, as_of, began)
+        return kept
 
 
 def status(workspace: Workspace, as_of: dt.date | None) -> Overview:

@@ -1,0 +1,53 @@
+"""Draw the dashboard's pictures from the demo, on the morning after its last records.
+
+python docs/images/draw_dashboard.py
+"""
+
+import asyncio
+import datetime as dt
+import re
+import tempfile
+from contextlib import chdir, closing
+from pathlib import Path
+
+from tracker import Tracker
+from tracker.dashboard.app import Dashboard
+from tracker.workflows.demo import AS_OF
+from tracker.workflows.nightly import run_pass
+from tracker.workspace import Workspace
+
+HERE = Path(__file__).resolve().parent
+PICTURES = {"dashboard.svg": (), "dashboard-monitor.svg": ("down", "down", "enter", "4")}
+SECONDS_FOR_A_SCREEN = 4
+
+
+def self_contained(svg: str) -> str:
+    """Without the web fonts that the export links to."""
+    svg = re.sub(r"@font-face \{.*?\}|<!--.*?-->", "", svg, flags=re.DOTALL)
+    svg = svg.replace("Fira Code", "DejaVu Sans Mono, Menlo, Consolas").replace("<text ", '<text xml:space="preserve" ')
+    return "".join(f"{line.strip()}\n" for line in svg.splitlines() if line.strip())
+
+
+async def draw(workspace: Workspace) -> None:
+    app = Dashboard(workspace, None)
+    async with app.run_test(size=(80, 20)) as pilot:
+        for name, keys in PICTURES.items():
+            await pilot.press(*keys)
+            await pilot.pause(SECONDS_FOR_A_SCREEN)
+            (HERE / name).write_text(self_contained(app.export_screenshot(title="tracker dashboard")), encoding="utf-8")
+
+
+def main() -> None:
+    night = dt.datetime.combine(AS_OF + dt.timedelta(days=1), dt.time(2), dt.timezone(dt.timedelta(hours=-8)))
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        chdir(folder),
+        closing(Workspace(Tracker.demo().database, clock=lambda: night)) as workspace,
+    ):
+        run_pass(workspace)
+        workspace.now = lambda: night + dt.timedelta(hours=6)
+        asyncio.run(draw(workspace))
+
+
+if __name__ == "__main__":
+    main()
