@@ -15,7 +15,8 @@ from tracker.ingest.grid import Grid
 from tracker.ingest.names import fold, quoted, split_header
 from tracker.ingest.readings.channels import Channel, Channels, Match
 from tracker.ingest.readings.chunks import LINE, Rows, column_name, distinct
-from tracker.ingest.readings.layout import Layout, cell, role_of
+from tracker.ingest.readings.clues import cell, role_of
+from tracker.ingest.readings.layout import Layout
 from tracker.ingest.readings.report import ReadingsReport
 from tracker.ingest.units import known_unit, same_unit
 from tracker.monitoring.plan import Plan

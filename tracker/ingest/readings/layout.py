@@ -4,30 +4,24 @@ import datetime as dt
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from tracker.errors import InputError, Problem, suggest
-from tracker.ingest.dates import parse_clock, parse_time
 from tracker.ingest.grid import HEAD_ROWS, Grid, Row
-from tracker.ingest.names import fold, quoted, split_header
+from tracker.ingest.names import fold, quoted
 from tracker.ingest.readings.channels import Channels, Match
+from tracker.ingest.readings.clues import (
+    PLAIN_NUMBER,
+    SUMMARY,
+    cell,
+    is_clock,
+    role_of,
+    roles_in,
+    stamp_of,
+    stamps_in,
+    title_word,
+)
 
-# Other names for each kind of column. Where a file has several of one kind, the earlier name wins.
-_WORDS = {
-    "timestamp": "datetime date/time date&time dateandtime stamp ts localtime timestamplocal timestamputc starttime",
-    "date": "day opdate",
-    "time": "hour hr timeofday ophour hourending hourbeginning",
-    "minute": "",
-    "monitor": "monitorid",
-    "tag": "tagname tagid point pointname name parameter channel sensor signal item",
-    "value": "reading result pv val average avg measurement",
-    "status": "quality flag statuscode qualitycode",
-    "units": "uom engunits unit",
-}
-_ROLES = {fold(word): role for role, words in _WORDS.items() for word in (role, *words.split())}
-_RANKS = {word: rank for rank, word in enumerate(_ROLES)}
 _STATUS_OF = re.compile(r"(.+?)[\s._:-]*\(?(?:status|quality|flag)\)?", re.IGNORECASE)
-_NUMBER = re.compile(r"-?\d*[.,]?\d*")
 _SAMPLE_ROWS = 20
 
 
@@ -60,74 +54,53 @@ class NoMonitorsError(InputError):
     """The grid names no monitor. In a workbook, another sheet may."""
 
 
-def cell(row: Row, column: int) -> str:
-    return row.cells[column] if column < len(row.cells) else ""
-
-
-def _word(title: str) -> str:
-    return fold(split_header(title)[0])
-
-
-def role_of(title: str) -> str | None:
-    return _ROLES.get(_word(title))
-
-
-def _roles(row: Row) -> dict[str, int]:
-    """The best column for each role."""
-    ranked = sorted((_RANKS[word], column, word) for column, word in enumerate(map(_word, row.cells)) if word in _ROLES)
-    return {_ROLES[word]: column for _, column, word in reversed(ranked)}
-
-
-@lru_cache(maxsize=1024)
-def _stamp(text: str) -> dt.datetime | None:
-    for day_first in (False, True):
-        try:
-            return parse_time(text, day_first)
-        except ValueError:
-            continue
-    return None
-
-
-def _stamps_in(cells: list[str]) -> list[int]:
-    """Only the first column may hold Excel's serials: elsewhere such a number is a reading or a tag."""
-    return [at for at, text in enumerate(cells) if (at == 0 or not _NUMBER.fullmatch(text)) and _stamp(text)]
-
-
-def _is_clock(text: str) -> bool:
-    try:
-        return parse_clock(text) is not None
-    except ValueError:
-        return ":" in text and _stamp(f"2000-01-01 {text}") is not None
-
-
 def _stamp_column(rows: list[Row], roles: dict[str, int], taken: set[int]) -> int | None:
     """The column that is named so, or else the one with the most dates."""
     rows = rows[:_SAMPLE_ROWS]
     named = [roles[role] for role in ("timestamp", "date", "time") if role in roles]
     for column in named:
-        if any(_stamp(cell(row, column)) for row in rows):
+        if any(stamp_of(cell(row, column)) for row in rows):
             return column
-    counts = Counter(column for row in rows for column in _stamps_in(row.cells) if column not in taken)
+    counts = Counter(column for row in rows for column in stamps_in(row.cells) if column not in taken)
     return min(counts, key=lambda column: (-counts[column], column), default=named[0] if named else None)
 
 
 def _time_columns(stamp: int, sample: list[Row], roles: dict[str, int], taken: set[int]) -> list[int]:
     """Where the stamps are bare dates, with the column that has the time of day."""
     texts = [cell(row, stamp) for row in sample[:HEAD_ROWS]]
-    if any((time := _stamp(text)) and time.time() != dt.time() for text in texts):
+    if any((time := stamp_of(text)) and time.time() != dt.time() for text in texts):
         return [stamp]
     for column in (roles.get("time"), roles.get("timestamp"), stamp + 1):
         texts = [cell(row, column) for row in sample[:_SAMPLE_ROWS]] if column is not None else []
         named = column in (roles.get("time"), roles.get("timestamp"))
-        if column not in (None, stamp, *taken) and any((named or ":" in text) and _is_clock(text) for text in texts):
+        if column not in (None, stamp, *taken) and any((named or ":" in text) and is_clock(text) for text in texts):
             return [each for each in (stamp, column, roles.get("minute")) if each is not None]
     return [stamp]
 
 
-def _first_data_row(rows: list[Row], after: int, stamp: int) -> int:
+def _first_data_row(rows: list[Row], after: int, stamp: int, value: int | None) -> int:
     """A row that only looks like data counts too: its fault is reported, where a header row would be skipped."""
-    texts = ((place, cell(rows[place], stamp)) for place in range(after + 1, len(rows)))
-    return next((place for place, text in texts if text[:1].isdigit() or _stamp(text)), len(rows))
+    for place in range(after + 1, len(rows)):
+        time, number = cell(rows[place], stamp), "" if value is None else cell(rows[place], value)
+        if time[:1].isdigit() or stamp_of(time) or (PLAIN_NUMBER.fullmatch(number) and not SUMMARY.search(time)):
+            return place
+    return len(rows)
+
+
+def _refuse_own_times(grid: Grid, layout: Layout) -> None:
+    """Some exports give each tag a time column of its own, and the first one's times would be wrong for the rest."""
+    first = layout.time[0]
+    for column in layout.matches:
+        own = column - 1
+        repeats_title = own > max(layout.time) + 1 and title_word(layout.titles[own]) == title_word(
+            layout.titles[first]
+        )
+        if repeats_title and any(
+            stamp_of(cell(row, own)) not in (None, stamp_of(cell(row, first))) for row in layout.sample
+        ):
+            reason = f"{quoted(layout.titles[column])} has a time column of its own, with other times."
+            remedy = "Export the tags at common times, or one tag to a file."
+            raise InputError(Problem(f"{reason} {remedy}", grid.where(layout.header[-1].line)))
 
 
 def _no_monitors(grid: Grid, rows: list[Row], channels: Channels) -> NoMonitorsError:
@@ -152,13 +125,9 @@ def _matches(grid: Grid, header: list[Row], time: list[int], channels: Channels)
             match = None if column in found or column in time else channels.match(text)
             if match is None or earlier.issuperset(match.channels):
                 continue
-            if twin := next(
-                (name for name, other in found.values() if set(other.channels) & set(match.channels)), None
-            ):
-                reason = f"the columns {quoted(twin)} and {quoted(text)} are both for '{match.channels[0].monitor}'."
-                raise InputError(
-                    Problem(f"{reason} Remove one, or give the monitor an exact tag.", grid.where(row.line))
-                )
+            if twins := [name for name, other in found.values() if set(other.channels) & set(match.channels)]:
+                reason = f"{quoted(twins[0])} and {quoted(text)} are both for '{match.channels[0].monitor}'."
+                raise InputError(Problem(f"{reason} Remove one of the two columns.", grid.where(row.line)))
             found[column] = (text, match)
     return found
 
@@ -167,11 +136,11 @@ def _header_row(rows: list[Row], channels: Channels) -> tuple[int, bool] | None:
     """The place of the row that names the columns, and whether the file is long."""
     named = timed = None
     for place, row in enumerate(rows):
-        if _stamps_in(row.cells):
+        if stamps_in(row.cells):
             if named is not None and timed is not None:
                 break
             continue
-        roles = _roles(row)
+        roles = roles_in(row)
         if "value" in roles and roles.keys() & {"monitor", "tag"}:
             return place, True
         if named is None and any(map(channels.match, row.cells)):
@@ -186,13 +155,15 @@ def layout_of(grid: Grid, channels: Channels) -> Layout:
     if (found := _header_row(rows, channels)) is None:
         raise _no_monitors(grid, rows, channels)
     place, long = found
-    roles = _roles(rows[place]) if long else {k: v for row in rows[: place + 1][-3:] for k, v in _roles(row).items()}
+    roles = (
+        roles_in(rows[place]) if long else {k: v for row in rows[: place + 1][-3:] for k, v in roles_in(row).items()}
+    )
     taken = {roles["value"]} if long else {at for at, text in enumerate(rows[place].cells) if channels.match(text)}
     stamp = _stamp_column(rows[place + 1 :], roles, taken)
     if stamp is None:
         reason = "no column holds dates. Add one named timestamp, with times like 2025-01-31 14:30."
         raise InputError(Problem(reason, grid.where(rows[place].line)))
-    first = _first_data_row(rows, place, stamp)
+    first = _first_data_row(rows, place, stamp, roles["value"] if long else min(taken, default=None))
     header, sample = rows[:first], grid.rows[first:]
     time = _time_columns(stamp, sample, roles, taken)
     width = max(max(time) + 1, *(len(row.cells) for row in header[place:]))
@@ -200,7 +171,9 @@ def layout_of(grid: Grid, channels: Channels) -> Layout:
     if long:
         name = roles.get("monitor", roles.get("tag"))
         return Layout(header, sample, titles, time, roles.get("status"), name, roles["value"], roles.get("units"))
-    return _wide(grid, Layout(header, sample, titles, time), channels)
+    layout = _wide(grid, Layout(header, sample, titles, time), channels)
+    _refuse_own_times(grid, layout)
+    return layout
 
 
 def _wide(grid: Grid, bare: Layout, channels: Channels) -> Layout:
@@ -213,7 +186,7 @@ def _wide(grid: Grid, bare: Layout, channels: Channels) -> Layout:
     titles = [cell(row, column) for column in range(max(len(bare.titles), max(named) + 1))]
     for column, title in enumerate(titles):
         titles[column] = named[column][0] if column in named else title or cell(bare.header[-1], column)
-    columns = {_word(name): column for column, (name, _) in named.items()}
+    columns = {title_word(name): column for column, (name, _) in named.items()}
     others = [(column, title) for column, title in enumerate(titles) if column not in named]
     own_status = {
         columns[fold(owner[1])]: column

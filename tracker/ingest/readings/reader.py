@@ -16,8 +16,9 @@ from tracker.ingest.options import ImportOptions
 from tracker.ingest.readings.channels import Channel, Channels
 from tracker.ingest.readings.chunks import LINE, column_name
 from tracker.ingest.readings.clocks import second_pass
+from tracker.ingest.readings.clues import cell
 from tracker.ingest.readings.columns import Feed, Sorter
-from tracker.ingest.readings.layout import Layout, cell
+from tracker.ingest.readings.layout import Layout
 from tracker.ingest.readings.report import ReadingsReport, listed
 from tracker.ingest.readings.statuses import UNKNOWN, StatusWords, coded
 from tracker.ingest.readings.timing import AGAIN, TIME, RowTimer
@@ -81,10 +82,8 @@ class TableReader:
         return coded(frame[column_name(column)], code_of)
 
     def _keep_unknown(self, rows: pl.DataFrame, column: int) -> None:
-        firsts, kept = (
-            rows.unique(column_name(column), keep="first", maintain_order=True),
-            self._unknown_statuses[column],
-        )
+        kept = self._unknown_statuses[column]
+        firsts = rows.unique(column_name(column), keep="first", maintain_order=True)
         for text, line in firsts.select(column_name(column), LINE).head(max(_MOST_UNKNOWN - len(kept), 0)).iter_rows():
             kept[text] = min(line, kept.get(text, line))
 

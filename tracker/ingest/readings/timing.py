@@ -13,7 +13,8 @@ from tracker.ingest.names import quoted
 from tracker.ingest.options import ImportOptions
 from tracker.ingest.readings.chunks import LINE, SPILL, column_name
 from tracker.ingest.readings.clocks import stated_offset, to_utc
-from tracker.ingest.readings.layout import Layout, cell
+from tracker.ingest.readings.clues import SUMMARY, cell
+from tracker.ingest.readings.layout import Layout
 from tracker.ingest.readings.report import ReadingsReport
 from tracker.ingest.readings.stamps import EITHER_ORDER, StampReader, Stamps, order_of
 from tracker.monitoring.timeline import Clock
@@ -67,7 +68,8 @@ class RowTimer:
         if not any(times + values):
             return
         has_numbers = any(map(_LIKE_A_NUMBER.match, values))
-        like_data = _LIKE_A_DATE.match(times[0]) or (has_numbers and _HAS_A_TIME.search(times[0]))
+        has_name = layout.name is not None and row[column_name(layout.name)] and not SUMMARY.search(times[0])
+        like_data = _LIKE_A_DATE.match(times[0]) or (has_numbers and (has_name or _HAS_A_TIME.search(times[0])))
         if times[0] in self._header_cells or not (like_data or has_numbers):
             self._skipped.append(line)
         elif like_data or line < last_good_line:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -37,11 +38,19 @@ class Cells(NamedTuple):
 
 
 class Numbers:
-    """A column's texts, and those of them that are plain numbers."""
+    """A column's texts, and those of them that are plain numbers. The rest are NaN."""
 
     def __init__(self, texts: pl.Series) -> None:
         self.texts = texts
-        self.plain: Values = texts.cast(pl.Float64, strict=False).to_numpy()
+
+    @cached_property
+    def with_point(self) -> Values:
+        return self.texts.cast(pl.Float64, strict=False).to_numpy()
+
+    @cached_property
+    def with_comma(self) -> Values:
+        plain = self.texts.str.extract(r"^-?[0-9]+(?:,[0-9]+)?$", 0)
+        return plain.str.replace(",", ".", literal=True).cast(pl.Float64).to_numpy()
 
 
 def _sentinels(values: Values, limit: float) -> NDArray[np.intp]:
@@ -110,14 +119,11 @@ class ValueReader:
 
     def read(self, column: Numbers, rows: Rows, unit: str, limit: float, status_of: Callable[[str], int]) -> Cells:
         """`limit` is the size of the monitor's limits, and `status_of` knows the words that name a status."""
-        values = np.array(column.plain[rows])
-        codes, faults = np.full(len(values), OK, np.uint8), {}
-        left = np.flatnonzero(~np.isfinite(values))
-        if self.decimal_comma is None and (len(left) or self._grid.delimiter == ";"):
+        if self.decimal_comma is None and (self._grid.delimiter == ";" or np.isnan(column.with_point[rows]).any()):
             self._learn(column.texts[rows].drop_nulls().unique())
-        if self.decimal_comma:
-            left = np.arange(len(values))
-        if len(left):
+        values = np.array((column.with_comma if self.decimal_comma else column.with_point)[rows])
+        codes, faults = np.full(len(values), OK, np.uint8), {}
+        if len(left := np.flatnonzero(~np.isfinite(values))):
             slow = self._slowly(column.texts.gather(left if isinstance(rows, slice) else rows[left]), unit, status_of)
             values[left], codes[left] = slow.values, slow.codes
             faults = {int(left[place]): message for place, message in slow.faults.items()}
