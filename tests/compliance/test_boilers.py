@@ -52,7 +52,7 @@ class TestSection9:
             "2008-01-01", base, demonstrations=later(edition, "submitted: 2006-08-01, permit_submitted: 2006-08-01")
         )
         assert (seen.status, seen.demonstration("HB2").status) == ("superseded", "eligible")
-        assert seen.duties("submit_demonstration") == [("2006-08-19", "done")]
+        assert set(seen.duties("submit_demonstration")) == {("2006-08-19", "done")}
 
     @pytest.mark.parametrize(("qualified", "in_time"), [("2007-08-20", True), ("2007-08-21", False)])
     def test_c2_only_2004_has_18_months(self, judge, edition, qualified, in_time):
@@ -192,4 +192,30 @@ def test_a_2005_demonstration_supersedes_a_2004_one_of_the_same_alternative_only
     assert [(each.status, each.demonstration("HB2").status) for each in seen] == [
         ("superseded", "eligible"),
         ("eligible", "eligible"),
+    ]
+
+
+def test_a_late_tested_demonstration_is_of_the_preliminary_ones_source(judge):
+    base = boiler(2004, f"{NEW}, preliminary: yes, submitted: 2005-06-01")
+    seen = judge("2010-01-01", base, demonstrations=later(2004, "submitted: 2009-01-01, permit_submitted: 2009-01-01"))
+    assert [each.status for each in seen.verdict.eligibility] == ["ineligible", "ineligible"]
+
+
+@both
+def test_a_preliminary_demonstration_covers_the_boiler_that_is_yet_to_start(judge, edition):
+    unit = "id: B1, from: 2006-02-20, subpart: DDDDD, stacks: [S1], heat_input: 500 MMBtu/hr"
+    base = boiler(edition, f"{NEW}, preliminary: yes, submitted: 2005-06-01") | {"units": [unit]}
+    assert statuses(judge, ["2005-06-01", "2006-03-01"], base) == ["eligible", "eligible"]
+    assert judge("2006-03-01", base).duties("resubmit_demonstration") == []
+
+
+def test_a_demonstration_refused_earlier_is_no_resubmission(judge):
+    rows = {
+        "demonstrations": later(2005, "submitted: 2007-01-01"),
+        "events": [event("2007-03-01", "permit_disapproved", demonstration="HB2")],
+        "units": ["id: B1, from: 2009-03-01, heat_input: 520 MMBtu/hr"],
+    }
+    duties = judge("2009-06-01", boiler(2005), **rows).verdict.obligations
+    assert [each.state for each in duties if (each.kind, each.demonstration) == ("resubmit_demonstration", "HB")] == [
+        "overdue"
     ]

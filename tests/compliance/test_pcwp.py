@@ -205,3 +205,34 @@ class TestPlannedChanges:
             "events": ["date: 2021-11-01, type: done, obligation: notify_authority"],
         }
         assert judge("2022-02-01", LOOKUP, **rows).duties("notify_authority") == [("2022-01-01", "done")]
+
+
+def test_moving_to_a_lower_stack_is_a_process_change(judge):
+    rows = {
+        "stacks": ["id: S1, from: 2020-02-01, height: 35 m", "id: S2, height: 31 m, boundary_distance: 260 m"],
+        "units": ["id: press, from: 2022-01-01, stacks: [S2]"],
+    }
+    assert judge("2023-01-01", LOOKUP, **rows).findings("process_change") == [("2022-01-01", "basis_changed")]
+
+
+def test_a_stack_that_stays_in_its_cell_is_not_blamed_for_the_days_loss(judge):
+    rows = {
+        "stacks": ["id: S1, from: 2022-01-01, boundary_distance: 255 m"],
+        "tests": [stack_test("2022-01-01", "formaldehyde", 0.7)],
+    }
+    assert sorted(effect for _, effect in judge("2023-01-01", LOOKUP, **rows).findings("process_change")) == [
+        "basis_changed",
+        "lost",
+    ]
+
+
+def test_a_gap_keeps_its_id_while_its_pollutants_are_tested_one_by_one(judge):
+    base, tests = (
+        LOOKUP | {"units": ["id: press, subpart: DDDD, stacks: [S1]"]},
+        [stack_test("2022-01-01", "acetaldehyde", 0)],
+    )
+    before, after = (
+        {each.id for each in judge(day, base, tests=tests).verdict.findings if each.kind == "missing_data"}
+        for day in ("2021-12-31", "2022-01-01")
+    )
+    assert before == after != set()

@@ -167,3 +167,53 @@ class TestMissingData:
         attested = ["date: 2021-03-01, type: attested, term: T, since: 2020-01-01, until: 2021-02-28"]
         assert judge("2021-03-01", LOOKUP, permit_terms=terms).findings("term_without_data") == [("2020-09-15", "none")]
         assert judge("2021-03-01", LOOKUP, permit_terms=terms, events=attested).findings("term_without_data") == []
+
+
+@pytest.mark.parametrize(
+    ("operations", "lost_on", "deviations"),
+    [
+        ([*monthly("2020-01", [160]), *monthly("2022-01", [500])], "2022-01-31", 2),
+        ([*monthly("2020-02", [160, 160])], "2020-03-31", 1),
+        ([*monthly("2020-03", [160], "unit: press, parameter: production, onset: 2020-03-01")], "2020-03-03", 1),
+    ],
+)
+def test_a_breach_at_the_basis_hides_no_later_one(judge, operations, lost_on, deviations):
+    seen = judge(
+        "2023-01-01", LOOKUP, permit_terms=term("max: 100, period: month, from: 2019-01-01"), operations=operations
+    )
+    assert (seen.lost_on, len(seen.deviations)) == (lost_on, deviations)
+
+
+@pytest.mark.parametrize(("change", "lost_on"), [("control: none", "2022-01-01"), ("type: press", None)])
+def test_a_term_that_was_never_met_is_newly_broken_only_by_another_value(judge, change, lost_on):
+    rows = {
+        "permit_terms": term("unit: press, equals: biofilter", "control"),
+        "units": [f"id: press, from: 2022-01-01, {change}"],
+    }
+    seen = judge("2023-01-01", LOOKUP, **rows)
+    assert (seen.lost_on, len(seen.deviations)) == (lost_on, 1)
+
+
+def test_a_missing_month_is_no_shortfall(judge):
+    operations = [*monthly("2021-01", [100] * 5), *monthly("2021-07", [100] * 6)]
+    assert (
+        judge("2022-01-01", LOOKUP, permit_terms=term("min: 1200, period: 12-month"), operations=operations).deviations
+        == []
+    )
+
+
+@pytest.mark.parametrize(
+    ("parameter", "equals", "broken"),
+    [
+        ("height", "30m", False),
+        ("height", "0.03 km", False),
+        ("height", "30 ft", True),
+        ("capture_efficiency", "100", False),
+    ],
+)
+def test_equals_compares_numbers_as_numbers(judge, parameter, equals, broken):
+    unit = "id: press, subpart: DDDD, stacks: [S1], not_emitted: others, capture_efficiency: 100.0"
+    seen = judge(
+        "2021-01-01", LOOKUP | {"units": [unit]}, permit_terms=term(f"unit: press, equals: {equals}", parameter)
+    )
+    assert bool(seen.deviations) == broken

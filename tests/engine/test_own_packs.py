@@ -92,6 +92,7 @@ def test_a_database_whose_pack_is_not_loaded_is_not_judged(cli, lakeside):
         ("    cite: Permit, condition 2\n", "", 2, "'cite' is missing"),
         ("Renew it.", "Renew {__class__}.", 2, "no label or date '__class__'"),
         ("Renew it.", "!!python/object/apply:os.mkdir [made-by-a-pack]", 4, "tags"),
+        ("obligation: renew, due", "status: eligible, since", 2, "only a program's own pack"),
         ("rules:", "rule:", 1, "Did you mean 'rules'"),
         ("rules:", "pollutants: {lead: {name: lead}}\nrules:", 1, "also defined"),
         ("{fact: facility}", "{fact: facility", 6, "not valid YAML"),

@@ -184,3 +184,35 @@ class TestBoilers:
         ]
         second = ["id: B2, subpart: DDDDD, stacks: [S1], heat_input: 100 MMBtu/hr"]
         assert judge("2007-01-01", boiler(edition) | {"tests": tests}, units=second).value("hcl") == approx(600 * 0.2)
+
+    def test_an_analysis_of_another_fuel_does_not_tell(self, judge, edition):
+        assert judge("2007-01-01", boiler(edition) | {"tests": [self.analysis("coal", 0.002)]}).status == "unknown"
+
+    def test_an_analysis_that_is_not_worst_case_leaves_the_tested_hcl(self, judge, edition):
+        analysis = boiler_test("2006-03-01", "chlorine", 0.0051, "worst_case: no", method="fuel")
+        assert judge("2007-01-01", boiler(edition), tests=[analysis]).value("hcl") == approx(355)
+
+    def test_the_worst_fuel_governs_stack_tests_too(self, judge, edition):
+        unit = "id: B1, subpart: DDDDD, stacks: [S1], heat_input: 500 MMBtu/hr, fuel: [wood, coal]"
+        tests = [
+            boiler_test("2006-03-01", "hcl", 0.3, "fuel: coal"),
+            boiler_test("2006-03-02", "hcl", 0.1, "fuel: wood"),
+        ]
+        assert judge("2007-01-01", boiler(edition) | {"units": [unit]}, tests=tests).value("hcl") == approx(400)
+
+
+def test_a_test_that_does_not_govern_says_nothing_of_a_new_control(judge):
+    rows = {
+        "units": ["id: press, from: 2021-01-01, control: biofilter"],
+        "tests": [stack_test("2022-01-01", "formaldehyde", 0.1, "worst_case: no")],
+    }
+    assert judge("2023-01-01", LOOKUP, **rows).status == "unknown"
+
+
+def test_a_low_test_with_an_early_onset_erases_no_loss(judge):
+    tests = [
+        stack_test("2022-01-01", "formaldehyde", 0.7),
+        stack_test("2023-01-01", "formaldehyde", 0.4, "onset: 2021-12-01"),
+    ]
+    seen = judge("2024-01-01", LOOKUP, tests=tests)
+    assert (seen.lost_on, seen.value("cancer")) == ("2022-01-01", approx(0.4 * URE))

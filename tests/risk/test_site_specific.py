@@ -147,3 +147,18 @@ class TestReportedFigures:
             for value in (1e-6, 1e-7)
         ]
         assert [judge("2021-01-01", base).status for base in only_cancer] == ["ineligible", "unknown"]
+
+
+def test_factors_expire_when_a_home_moves(judge):
+    receptors = [
+        "id: farm, kind: residence, x: 900, y: 0",
+        "id: field, kind: vacant",
+        "id: farm, from: 2022-01-01, x: 90",
+    ]
+    remodelled = ["receptor: farm, stack: S1, from: 2022-03-01, annual: 0.9, hourly: 60"]
+    days = ("2021-12-31", "2022-01-01", "2022-03-01")
+    assert [judge(day, SITE | {"receptors": receptors}, dispersion=remodelled).status for day in days] == [
+        "eligible",
+        "unknown",
+        "eligible",
+    ]

@@ -11,6 +11,8 @@ from tracker.monitoring.results import DeviationKind
 from tracker.records.demonstration import SourceKind
 
 NOTICES = ("deficiency_notice", "permit_disapproved", "lookup_barred")
+DECIDE_EFFECT = ("change", "notice")
+DECIDE_STATUS = (*DECIDE_EFFECT, "submission", "demonstration", "untold", "shortfall", "finding", "obligation")
 _FLAG = (YES, NO)
 _ANY: tuple[str, ...] = ()
 _SHORTFALLS = ("method", "percent_r", "runs", "run_length", "no_monitor", "no_terms", "no_capture", "own_value")

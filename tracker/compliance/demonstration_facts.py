@@ -1,7 +1,7 @@
 """What the rules are told about one demonstration."""
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tracker.compliance.catalog import NOTICES
@@ -44,21 +44,25 @@ def submission(subject: Subject, family: Sequence[Subject], facility: Fact) -> F
     """`family` holds the demonstrations that supersede one another, oldest first."""
     row, position = subject.row, next(index for index, each in enumerate(family) if each is subject)
     tested = [each for each in family if not each.row.preliminary]
+    earlier = [each.row for each in family[:position]]
+    is_first = all(each.preliminary for each in earlier)
+    # The first tested demonstration is of the same source as the preliminary one before it.
+    origin = next((each for each in (row, *(earlier if is_first else ())) if each.source), row)
     milestones = {name: subject.by_now(getattr(row, name)) for name in _MILESTONES}
     labels = {
         "demonstration": row.id,
         "program": row.program,
         "method": row.method,
         "alternative": row.alternative,
-        "source": row.source,
+        "source": origin.source,
         "preliminary": flag(row.preliminary),
-        "first": flag(not any(not each.row.preliminary for each in family[:position])),
+        "first": flag(is_first),
         "fails_as_submitted": flag(subject.fails_as_submitted),
     }
     dates = {
         **milestones,
         "date": subject.assessor.basis_day,
-        "startup": row.startup,
+        "startup": row.startup or origin.startup,
         "became_major": row.became_major,
         "resubmitted": next((each.submitted for each in family[position + 1 :]), None),
         "tested_submitted": next((each.submitted for each in tested), None),
@@ -75,8 +79,13 @@ def submission(subject: Subject, family: Sequence[Subject], facility: Fact) -> F
     )
 
 
-def history(subject: Subject, family: Sequence[Subject], base: Fact, ended: dt.date | None) -> Iterator[Fact]:
-    """What happened before `ended`, the day on which the demonstration was superseded."""
+def history(
+    subject: Subject, base: Fact, ended: dt.date | None, resubmitted: Callable[[dt.date], dt.date | None]
+) -> Iterator[Fact]:
+    """What happened before `ended`, the day on which the demonstration was superseded.
+
+    `resubmitted` gives the submission of the newer demonstration that can answer for a change of some day.
+    """
     for change in () if subject.fails_as_submitted else subject.timeline.changes:
         if ended is None or change.date < ended:
             dating = " This began no later than the date given." if change.no_later_than else ""
@@ -85,6 +94,7 @@ def history(subject: Subject, family: Sequence[Subject], base: Fact, ended: dt.d
                 change.date,
                 Trace(change.detail + dating, change.because),
                 change.subject,
+                {"resubmitted": resubmitted(change.date)},
                 kind=change.kind,
                 alters_basis=flag(change.alters_basis),
                 against_permit=flag(change.against_permit),
@@ -94,20 +104,16 @@ def history(subject: Subject, family: Sequence[Subject], base: Fact, ended: dt.d
     for since, until, criteria in subject.timeline.untold():
         untold = [criterion.trace for criterion in criteria.values() if criterion.passes is None]
         yield base.derive("untold", since, Trace("A criterion cannot be told.", untold), dates={"ended": until})
-    yield from _notices(subject, family, base)
+    yield from _notices(subject, base)
 
 
-def _notices(subject: Subject, family: Sequence[Subject], base: Fact) -> Iterator[Fact]:
-    assessor, row = subject.assessor, subject.row
-    events = [each for each in assessor.facility.events if each.demonstration == row.id and subject.by_now(each.date)]
-    # A tested demonstration is of the same source as the preliminary one before it.
-    origin = next((each.row for each in (subject, *family) if each.row.source), row)
+def _notices(subject: Subject, base: Fact) -> Iterator[Fact]:
+    own = (each for each in subject.assessor.facility.events if each.demonstration == subject.row.id)
+    events = [each for each in own if subject.by_now(each.date)]
     for event in (event for event in events if event.type in NOTICES):
         corrections = (each.date for each in events if each.type == "deficiency_corrected" and each.date >= event.date)
-        dates = {"corrected": next(corrections, None), "agreed": event.until, "startup": row.startup or origin.startup}
-        yield base.derive(
-            "notice", event.date, _of_event(event), event.type, dates, kind=event.type, source=origin.source
-        )
+        dates = {"corrected": next(corrections, None), "agreed": event.until}
+        yield base.derive("notice", event.date, _of_event(event), event.type, dates, kind=event.type)
 
 
 def _of_event(event: Event) -> Trace:
@@ -120,10 +126,13 @@ def present(subject: Subject, base: Fact) -> Iterator[Fact]:
     timeline = subject.timeline
     last_change = timeline.criteria[-1][0]
     since = next((since for since, until, _ in timeline.untold() if until is None), last_change)
-    gaps = dict.fromkeys(gap for criterion in timeline.latest.values() for gap in criterion.gaps)
-    for gap in gaps:
-        affected = [criterion.trace for criterion in timeline.latest.values() if gap in criterion.gaps]
-        yield base.derive("missing_data", since, Trace(gap, affected), digest(gap))
+    inventory = subject.assessor.rates.on(subject.assessor.horizon)
+    for gap in dict.fromkeys(gap for criterion in timeline.latest.values() for gap in criterion.gaps):
+        affected = [criterion for criterion in timeline.latest.values() if gap in criterion.gaps]
+        # The id leaves the pollutants out, so that it lasts while they are tested one by one.
+        reasons = inventory.gaps_in(subject.assessor.rules[affected[0].name].pollutants)
+        name = f"{affected[0].name}.{digest(reasons.get(gap, gap))}"
+        yield base.derive("missing_data", since, Trace(gap, [criterion.trace for criterion in affected]), name)
     for criterion in timeline.latest.values():
         for warning in criterion.warnings:
             yield base.derive("caution", last_change, Trace(warning, [criterion.trace]), digest(warning))

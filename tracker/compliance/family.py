@@ -123,7 +123,13 @@ class _Family:
             (day, each.subject.row.id) for each in newer for day, status in each.history if status == "eligible"
         ]
         ended, successor = min(successions, default=(None, None))
-        found = [base, *facts.history(subject, self._members, base, ended)]
+
+        def resubmitted(day: dt.date) -> dt.date | None:
+            # One that had been refused before the change cannot be about it.
+            standing = (each for each in newer if each.standing.on(day) != "ineligible")
+            return min(filter(None, (each.subject.submitted for each in standing)), default=None)
+
+        found = [base, *facts.history(subject, base, ended, resubmitted)]
         firings = firings + self._run(subject, [*found, *(() if ended else facts.present(subject, base))])
         spells = list(spells_of(firings))
         spells += _unaccounted(subject, Standing(spells, self._today))

@@ -23,9 +23,16 @@ def process_changes(assessor: Assessor, day: dt.date, judged_in: Surroundings) -
     before, after = assessor.criteria(day - ONE_DAY, judged_in), assessor.criteria(day, judged_in)
     failing = broken(before, after)
     note = f", with the dose-response values and receptors of {judged_in.people_on}"
-    changes = [*_unit_changes(assessor, day), *_stack_changes(assessor, day)]
-    for change in changes if failing else ():
-        change.mark_failing(failing, before, after, note)
+    changes = []
+    # In a look-up, a stack bears on a criterion only through its limit.
+    by_stacks = [
+        name for name in failing if assessor.demonstration.method != "lookup" or after[name].limit != before[name].limit
+    ]
+    for found, own in ((_unit_changes(assessor, day), failing), (_stack_changes(assessor, day), by_stacks)):
+        for change in found:
+            if own:
+                change.mark_failing(own, before, after, note)
+            changes.append(change)
     for pollutant, change in _higher_tests(assessor, day):
         if own := [name for name in failing if pollutant in assessor.rules[name].pollutants]:
             change.mark_failing(own, before, after, note)
@@ -50,6 +57,24 @@ def _unit_changes(assessor: Assessor, day: dt.date) -> Iterator[Change]:
         elif unit != yesterday.get(name):
             for column, detail in _unit_differences(unit, yesterday.get(name, reference), reference):
                 yield _change(day, f"{name}.{column}", f"Unit {name} {detail}", unit, reference)
+            if unit.stacks != yesterday.get(name, reference).stacks and _is_rerouted_worse(
+                assessor, day, unit, reference
+            ):
+                detail = f"Unit {name} now vents to a lower stack, or one nearer to the boundary, than in the basis."
+                yield _change(day, f"{name}.stacks", detail, unit, reference)
+
+
+def _is_rerouted_worse(assessor: Assessor, day: dt.date, unit: Unit, basis: Unit) -> bool:
+    def least(state: Unit, on: dt.date, column: str) -> Fraction | None:
+        stacks = assessor.facility.stacks.on(on)
+        return min(
+            (getattr(stacks[name], column).to("m") for name in state.stacks or () if name in stacks), default=None
+        )
+
+    pairs = [
+        (least(unit, day, each), least(basis, assessor.basis_day, each)) for each in ("height", "boundary_distance")
+    ]
+    return any(now is not None and then is not None and now < then for now, then in pairs)
 
 
 def _unit_differences(unit: Unit, yesterday: Unit, basis: Unit) -> Iterator[tuple[str, str]]:
@@ -133,7 +158,7 @@ def _other_change(assessor: Assessor, day: dt.date) -> Change:
     captures = [from_row(f"capture test: {row.efficiency}%", row) for row in facility.capture_tests if row.date == day]
     factors = [from_row("new dispersion factors", row) for row in facility.dispersion if row.valid_from == day][:1]
     found = (("units or stacks", because), ("tests", [*tests, *captures]), ("dispersion factors", factors))
-    detail = f"The {' and '.join(name for name, rows in found if rows)} changed."
+    detail = f"The {' and '.join(name for name, rows in found if rows) or 'tests'} changed."
     because += [*(each.trace() for each in tests), *captures, *factors]
     undated = bool(tests) and not any(each.test.onset for each in tests)
     return Change(KIND, day, "plant", detail, because, no_later_than=undated)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import msgspec
 
-from tracker.compliance.catalog import CATALOG
+from tracker.compliance.catalog import CATALOG, DECIDE_EFFECT, DECIDE_STATUS
 from tracker.engine.inference import Engine
 from tracker.engine.rules import Rule
 from tracker.engine.scenarios import Scenario
@@ -45,7 +45,12 @@ class Rulebook:
         self.monitoring = {pack.monitoring.subpart: pack.monitoring for pack in packs if pack.monitoring}
         self.contents = {pack.id: pack.contents for pack in packs if pack.contents}
         self.pollutants = {name: pollutant for pack in packs for name, pollutant in pack.pollutants.items()}
-        if problems := [*self._clashes(), *self._unknown_names(), *problems_in(self.rules, CATALOG)]:
+        if problems := [
+            *self._clashes(),
+            *self._unknown_names(),
+            *self._overreach(),
+            *problems_in(self.rules, CATALOG),
+        ]:
             raise InputError(problems)
 
     @property
@@ -106,6 +111,19 @@ class Rulebook:
                 if claim in seen:
                     yield Problem(f"{claim} is also defined at {seen[claim]}. Rename or remove one.", where)
                 seen.setdefault(claim, where)
+
+    def _overreach(self) -> Iterator[Problem]:
+        """A status or an effect from anywhere else would be ignored, or would overrule a program unseen."""
+        for pack in self.packs:
+            for rule in pack.rules:
+                then = rule.then
+                if then.status and not (pack.program and rule.fact in DECIDE_STATUS):
+                    fault = f"only a program's own pack gives a status, and only on: {', '.join(DECIDE_STATUS)}."
+                elif then.effect not in (None, "none") and not (pack.program and rule.fact in DECIDE_EFFECT):
+                    fault = f"only a program's own pack gives an effect, and only on: {', '.join(DECIDE_EFFECT)}."
+                else:
+                    continue
+                yield Problem(f"rule '{rule.id}': {fault} Raise an obligation instead.", rule.where)
 
     def _unknown_names(self) -> Iterator[Problem]:
         for pack in self.packs:

@@ -10,6 +10,7 @@ from tracker.compliance.outside_changes import outside_changes, surroundings_on
 from tracker.compliance.process_changes import KIND as PROCESS_CHANGE
 from tracker.compliance.process_changes import process_changes
 from tracker.compliance.terms.review import Breach
+from tracker.engine.dates import ONE_DAY
 from tracker.records.trace import from_row
 from tracker.risk.assessor import Assessor, Criteria
 
@@ -67,10 +68,11 @@ def follow(assessor: Assessor, breaches: Sequence[Breach]) -> Timeline:
 def _recorded_changes(assessor: Assessor, breaches: Sequence[Breach]) -> Iterator[Change]:
     """The process changes that need no arithmetic: a broken term, or a person's word."""
     own = assessor.demonstration.id
-    for breach in breaches:
-        first = breach.first
-        if breach.term.demonstration == own and first.first > assessor.basis_day:
-            change = Change(PROCESS_CHANGE, first.first, breach.term.id, breach.message, [breach.trace])
+    for whole in breaches:
+        if whole.term.demonstration == own and (breach := whole.after(assessor.basis_day)):
+            first = breach.first
+            day = max(first.first, assessor.basis_day + ONE_DAY)
+            change = Change(PROCESS_CHANGE, day, breach.term.id, breach.message, [breach.trace])
             change.against_permit, change.no_later_than = True, first.no_later_than
             yield change
     for event in assessor.facility.events:

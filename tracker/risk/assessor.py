@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from msgspec.structs import replace
+
 from tracker.records.demonstration import Demonstration
 from tracker.records.facility import Facility
 from tracker.risk.emissions import Inventory
@@ -32,10 +34,19 @@ class Surroundings:
     people_on: dt.date
 
 
+def _as_built(facility: Facility, startup: dt.date) -> Facility:
+    """A preliminary demonstration is about the units and stacks that will be there at startup."""
+    firsts = (rows[0] for table in (facility.units, facility.stacks) for rows in table.rows.values())
+    planned = {id(row) for row in firsts if row.valid_from and row.valid_from <= startup}
+    return Facility(replace(row, valid_from=None) if id(row) in planned else row for row in facility.records)
+
+
 class Assessor:
     """Knows the records up to `horizon`. A demonstration not yet submitted has that day as its basis."""
 
     def __init__(self, facility: Facility, demonstration: Demonstration, program: Program, horizon: dt.date) -> None:
+        if demonstration.preliminary and demonstration.startup:
+            facility = _as_built(facility, demonstration.startup)
         self.facility, self.demonstration, self.program, self.horizon = facility, demonstration, program, horizon
         self.basis_day = min(demonstration.submitted or horizon, horizon)
         self.rules = program.criteria(demonstration)

@@ -63,9 +63,10 @@ class Inventory:
         for emissions in self.emissions.values():
             yield from emissions
 
-    def gaps_in(self, pollutants: tuple[str, ...]) -> list[str]:
+    def gaps_in(self, pollutants: tuple[str, ...]) -> dict[str, str]:
+        """A sentence for each reason, with the reason."""
         by_reason: dict[str, list[str]] = {}
         for gap in self.gaps:
             if gap.pollutant in pollutants:
                 by_reason.setdefault(gap.reason, []).append(gap.pollutant)
-        return [reason.replace("{}", ", ".join(sorted(set(names))), 1) for reason, names in by_reason.items()]
+        return {reason.replace("{}", ", ".join(sorted(set(names))), 1): reason for reason, names in by_reason.items()}

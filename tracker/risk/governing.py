@@ -49,7 +49,7 @@ class UnitOnDay:
         for stack in self._stacks:
             tests = by_stack.get(stack, [])
             answer = self._answering_analysis(pollutant, stack)
-            if answer and (not tests or answer.test.date > tests[-1].test.date):
+            if answer and (not tests or (self._may_lower(answer) and answer.test.date > tests[-1].test.date)):
                 continue
             if tests:
                 yield from self._tested(pollutant, stack, tests)
@@ -97,43 +97,52 @@ class UnitOnDay:
         )
 
     def _tested(self, pollutant: str, stack: str | None, tests: list[Measured]) -> Iterator[Emission | Gap]:
-        unit, governing = self._unit, self._governing(tests)
+        unit, governing, tested_on = self._unit, self._governing(tests), self._latest(tests).test.date
         yield Emission(unit, stack, pollutant, self._rate(governing), governing)
         for aspect, since in (("control", self._control_since), ("fuel", self._fuel_since)):
-            if tests[-1].test.date < since:
+            if tested_on < since:
                 reason = f"No test of {{}} since unit {unit.id} changed its {aspect} on {since}. Import a new test."
                 yield Gap(self._unit.id, pollutant, reason)
         if governing.per_heat and not unit.heat_input:
             yield Gap(self._unit.id, pollutant, f"The rate of {{}} needs the heat_input of unit {unit.id}. Add it.")
         if governing.test.is_fuel_analysis:
             analysed = {_fuel(each) for each in tests if each.test.is_fuel_analysis}
-            if analysed & fuels_of(unit) and (missing := fuels_of(unit) - analysed):
-                fuels = ", ".join(sorted(missing))
-                yield Gap(
-                    self._unit.id, pollutant, f"No analysis of {{}} in {fuels}, which unit {unit.id} burns. Import one."
-                )
+            if missing := [
+                fuel for fuel in sorted(fuels_of(unit)) if not any(_covers(each, fuel) for each in analysed)
+            ]:
+                reason = f"No analysis of {{}} in {', '.join(missing)}, which unit {unit.id} burns. Import one."
+                yield Gap(unit.id, pollutant, reason)
 
     def _rate(self, measured: Measured) -> Fraction:
         return measured.hourly(measured.used, self._unit)
 
+    def _may_lower(self, measured: Measured) -> bool:
+        """An onset only ever brings a higher rate forward, so that no later test can erase a loss."""
+        return measured.test.worst_case is not False and measured.test.date <= self._day
+
     def _latest(self, tests: Iterable[Measured]) -> Measured:
         governing, *later = tests
         for measured in later:
-            if measured.test.worst_case is not False or self._rate(measured) > self._rate(governing):
+            if self._may_lower(measured) or self._rate(measured) > self._rate(governing):
                 governing = measured
         return governing
 
     def _governing(self, tests: list[Measured]) -> Measured:
+        """The latest, unless the latest of its kind on another fuel is worse."""
         latest = self._latest(tests)
-        if not latest.test.is_fuel_analysis:
-            return latest
         by_fuel: dict[str, list[Measured]] = defaultdict(list)
-        for each in tests:
-            still_burned = each.test.date >= self._fuel_since or _fuel(each) in fuels_of(self._unit)
-            if each.test.is_fuel_analysis and still_burned:
+        for each in tests if latest.test.fuel or latest.test.is_fuel_analysis else ():
+            analysed_since = each.test.is_fuel_analysis and each.test.date >= self._fuel_since
+            burned = analysed_since or _fuel(each) in fuels_of(self._unit)
+            if burned and each.test.is_fuel_analysis == latest.test.is_fuel_analysis:
                 by_fuel[_fuel(each)].append(each)
-        return max([latest, *map(self._latest, by_fuel.values())], key=self._rate)
+        return max([latest, *map(self._latest, by_fuel.values())], key=self._rate) if by_fuel else latest
 
 
 def _fuel(measured: Measured) -> str:
     return (measured.test.fuel or "").casefold()
+
+
+def _covers(analysed: str, burned: str) -> bool:
+    """An analysis of 'wood chips' serves for 'wood', and one that names no fuel is of whatever is burned."""
+    return analysed in burned or burned in analysed

@@ -44,9 +44,11 @@ class Rates:
                 self.tests_by_day[measured.holds_from].append((pollutant, measured))
                 for unit in test.unit:
                     self._tests[unit][pollutant].append(measured)
-        capture_days = (test.date for test in facility.capture_tests)
+        test_days = [each.date for each in facility.capture_tests] + [
+            each.date for each in facility.tests if each.onset
+        ]
         self.change_days = sorted(
-            {*facility.units.change_days, *facility.stacks.change_days, *self.tests_by_day, *capture_days}
+            {*facility.units.change_days, *facility.stacks.change_days, *self.tests_by_day, *test_days}
         )
         self._inventories: dict[int, Inventory] = {}
 

@@ -7,10 +7,10 @@ _MODELLED = ("height", "velocity", "temperature", "release_type")
 
 
 def differs(before: Quantity | str | None, after: Quantity | str | None) -> bool:
-    """A value that is given for the first time, or only in other units or letters, has not changed."""
+    """A value that is only given in other units or letters has not changed."""
     if isinstance(before, Quantity) and isinstance(after, Quantity):
         return before != after and before.to(after.unit) != after.to(after.unit)
-    return before is not None and after is not None and str(before).casefold() != str(after).casefold()
+    return str(before).casefold() != str(after).casefold()
 
 
 def changed_release(modelled: Stack, now: Stack) -> list[str]:

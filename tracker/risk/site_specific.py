@@ -27,6 +27,10 @@ class SiteModel:
         self._facility = facility
         self._history = DispersionHistory(facility)
         self._counted: dict[tuple[str, ...], NDArray[np.bool_]] = {}
+        places = {
+            name: {(row.x, row.y) for row in facility.receptors.rows[name]} for name in facility.receptors.changing
+        }
+        self._relocated = [name for name, each in places.items() if len(each - {(None, None)}) > 1]
         # Undated factors are taken to describe the stacks as they stood when they were first relied on.
         submissions = (each.submitted for each in facility.demonstrations if each.method != "lookup")
         self._first_relied_on = min(filter(None, submissions), default=dt.date.min)
@@ -36,6 +40,7 @@ class SiteModel:
         factors = self._history.on(day, rule.average)
         receptors = self._receptors(rule, receptor_day)
         gaps = [*weighted.gaps, *self._gaps(rule, list(amounts), factors, receptors, day)]
+        gaps += self._moved(rule, list(amounts), factors, receptor_day)
         rows, worst = self._worst(rule, amounts, factors, receptors)
         exact = {stack: _factor(row, rule) for stack, row in rows.items()}
         value = total(amounts[stack] * factor for stack, factor in exact.items()) * _GRAMS_A_SECOND
@@ -118,13 +123,27 @@ class SiteModel:
             elif changed := self._changed_since_modelling(stack, column, day):
                 yield f"Stack {stack} changed its {changed} after it was modelled. Import new, dated factors."
 
+    def _modelled_on(self, era: int, day: dt.date) -> dt.date:
+        return self._history.days[era] if era else min(self._first_relied_on, day)
+
+    def _moved(self, rule: SiteRule, stacks: list[str], factors: Factors, day: dt.date) -> Iterator[str]:
+        history, receptors = self._history, self._facility.receptors
+        for name in self._relocated:
+            now = receptors.on(day).get(name)
+            positions = factors.row[history.receptor_index[name], [history.column(stack) for stack in stacks]]
+            eras = set(history.era_of_row[positions[positions != NO_ROW]].tolist())
+            then = (
+                receptors.on(min(self._modelled_on(era, day), day)).get(name, receptors.rows[name][0]) for era in eras
+            )
+            if now and rule.counts(now.kind) and any((each.x, each.y) != (now.x, now.y) for each in then):
+                yield f"Receptor {name} moved after it was modelled. Import new, dated factors."
+
     def _changed_since_modelling(self, stack: str, positions: NDArray[np.int32], day: dt.date) -> str:
         stacks = self._facility.stacks
         if len(stacks.rows[stack]) == 1 or stack not in stacks.on(day):
             return ""
         for era in np.unique(self._history.era_of_row[positions]):
-            modelled_on = self._history.days[era] if era else min(self._first_relied_on, day)
-            modelled = stacks.on(modelled_on).get(stack, stacks.rows[stack][0])
+            modelled = stacks.on(self._modelled_on(era, day)).get(stack, stacks.rows[stack][0])
             if changed := changed_release(modelled, stacks.on(day)[stack]):
                 return " and ".join(changed)
         return ""

@@ -112,7 +112,7 @@ def weigh(rule: CriterionRule, emission_rules: EmissionRules, inventory: Invento
             if pollutant in emission_rules.toxic_share:
                 factor *= Fraction(emission_rules.toxic_share[pollutant])
             parts += [(emission, emission.rate * factor) for emission in emissions]
-    gaps = inventory.gaps_in(rule.pollutants)
+    gaps = list(inventory.gaps_in(rule.pollutants))
     if lacking := _lacking_values(rule, inventory, values):
         gaps.append(f"No dose-response values for {', '.join(lacking)}. Import EPA's, or the demonstration's own.")
     if not inventory.units:

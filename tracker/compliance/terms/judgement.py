@@ -7,6 +7,7 @@ from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from functools import lru_cache
 
+from tracker.compliance.terms.attestation import Span
 from tracker.records.permit import PermitTerm
 from tracker.records.trace import Trace, figure
 
@@ -21,7 +22,12 @@ class Judgement:
     what: str  # such as "the 12-month total of production"
     value: Fraction | str
     because: Callable[[], Iterable[Trace]]
+    period: Span | None = None  # of a total: from the start of its period to the day on which it was judged
     no_later_than: bool = False  # `first` is the date of a total or a test, so it may have begun earlier
+
+    def follows(self, earlier: "Judgement") -> bool:
+        """Whether no time lies between the two."""
+        return ((self.period[0] if self.period else self.first) - earlier.last).days <= 1
 
     def sentence(self, term: PermitTerm) -> str:
         value = self.value if isinstance(self.value, str) else f"{figure(self.value, 9)} {term.units or ''}".strip()

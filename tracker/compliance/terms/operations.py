@@ -59,18 +59,18 @@ class Totals:
         term = self._term
         days = sorted({day for day in self._dates if first <= day <= last})
         ends = {window(term.period, day)[1] for day in days}
-        closed = {end for end in ends if end <= min(last, today) and self._is_whole(end, first)}
+        closed = {end for end in ends if end <= min(last, today) and self._is_whole(end)}
         needs_whole_period = term.max is None or (term.statistic == "mean" and term.period in ("month", "year"))
         waits = needs_whole_period or term.min is not None
         for day in sorted({*(() if needs_whole_period else days), *(closed if waits else ())}):
             yield self._judge(day, day in closed, first)
 
-    def _is_whole(self, end: dt.date, first: dt.date) -> bool:
-        """A period that began before the term or the records did cannot fall short."""
-        start = window(self._term.period, end)[0]
-        if self._term.period == "12-month":
-            return self._dates[0].replace(day=1) <= start
-        return first <= start or self._term.min is None
+    def _is_whole(self, end: dt.date) -> bool:
+        """Twelve months of which some have no row cannot be said to fall short."""
+        if self._term.period != "12-month" or self._term.min is None:
+            return True
+        days = self._dates[bisect_left(self._dates, window("12-month", end)[0]) : bisect_right(self._dates, end)]
+        return len({day.month for day in days}) > _MONTHS_BEFORE
 
     def _judge(self, day: dt.date, period_closed: bool, first: dt.date) -> Judgement:
         term = self._term
@@ -87,7 +87,9 @@ class Totals:
 
         what = f"the {_PERIOD_WORDS[term.period]}{term.statistic or 'total'} of {term.parameter}"
         began = max(min([day, *onsets]), first)
-        return Judgement(began, day, met, what, value, rows, no_later_than=not onsets and term.period != "day")
+        return Judgement(
+            began, day, met, what, value, rows, (start, day), no_later_than=not onsets and term.period != "day"
+        )
 
 
 def uncovered(term: PermitTerm, facility: Facility, first: dt.date, last: dt.date, since: dt.date) -> Iterator[Span]:

@@ -4,7 +4,6 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import groupby
 
 from tracker.compliance.rulebook import Rulebook
 from tracker.compliance.terms import operations
@@ -29,6 +28,14 @@ class Breach:
     @property
     def first(self) -> Judgement:
         return self.judgements[0]
+
+    def after(self, day: dt.date) -> "Breach | None":
+        """From the first thing that is new after a day: a later total, or another state of the plant."""
+        for place, each in enumerate(self.judgements):
+            is_same_state = place > 0 and each.value == self.judgements[place - 1].value
+            if each.last > day if each.period else each.first > day and not is_same_state:
+                return Breach(self.term, self.judgements[place:])
+        return None
 
     @property
     def message(self) -> str:
@@ -78,14 +85,17 @@ class TermReview:
                 yield max(start, first), min(end, last), term
 
     def breaches(self) -> list[Breach]:
-        breaches = []
+        breaches: list[Breach] = []
         for term_id in self._facility.terms.rows:
-            spans = self.in_force(term_id, dt.date.min, self._horizon)
-            judged = [(term, each) for first, last, term in spans for each in self._judgements(term, first, last)]
-            for met, run in groupby(judged, key=lambda pair: pair[1].met):
-                if not met:
-                    terms, judgements = zip(*run, strict=True)
-                    breaches.append(Breach(terms[0], list(judgements)))
+            running: Breach | None = None
+            for first, last, term in self.in_force(term_id, dt.date.min, self._horizon):
+                for each in self._judgements(term, first, last):
+                    if each.met:
+                        running = None
+                    elif running and each.follows(running.judgements[-1]):
+                        running.judgements.append(each)
+                    else:
+                        breaches.append(running := Breach(term, [each]))
         return breaches
 
     def gaps(self, term_id: str, first: dt.date, last: dt.date) -> list[Span]:

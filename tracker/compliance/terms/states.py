@@ -20,6 +20,7 @@ from tracker.risk.rates import Rates
 
 # Judges one stretch, given its first and last day. None: the records do not say.
 Judge = Callable[[dt.date, dt.date], Judgement | None]
+_NUMBER_AND_UNIT = re.compile(r"(\d+(?:\.\d+)?)\s*(.*)")
 _ADDS_UP = ("heat_input",)
 _SYNONYMS = {"true": "yes", "false": "no"} | dict.fromkeys(NO_CONTROL, "no")
 
@@ -46,10 +47,11 @@ def _words(value: object) -> set[str]:
 
 def _is_allowed(value: object, equals: str) -> bool:
     """A list, such as of fuels, meets the term if the term names all of it."""
-    if isinstance(value, Quantity):
-        number, _, unit = equals.partition(" ")
-        comparable = re.fullmatch(r"\d+(\.\d+)?", number) and convertible(value.unit, unit or value.unit)
-        return bool(comparable) and value.to(unit or value.unit) == Fraction(number)
+    if isinstance(value, Quantity | Decimal) and (stated := _NUMBER_AND_UNIT.fullmatch(equals.strip())):
+        number, unit = Fraction(stated[1]), stated[2]
+        if isinstance(value, Decimal):
+            return number == value
+        return convertible(value.unit, unit or value.unit) and value.to(unit or value.unit) == number
     return _words(value) <= _words(equals)
 
 
@@ -87,7 +89,7 @@ def column_judge(term: PermitTerm, facility: Facility) -> Judge:
         for name, value, met in results:
             if not met:
                 return Judgement(first, last, False, f"the {column} of {name}", value, lambda: rows)
-        unstated = (term.unit or term.stack) and len(stated) < len(subjects)
+        unstated = (term.unit or term.stack or column == "control") and len(stated) < len(subjects)
         if subjects and (unstated or not results):
             return None
         return Judgement(first, last, True, f"the {column}", "within the term", lambda: rows)
@@ -125,6 +127,8 @@ def rate_judge(term: PermitTerm, sources: Sequence[Rates]) -> Judge:
             return None
         by_test = any(measured.test.date == first and not measured.test.onset for measured, _ in rates)
         what = f"the tested rate of {pollutant}"
-        return Judgement(first, last, met, what, value, lambda: [each.trace() for each, _ in rates], by_test)
+        return Judgement(
+            first, last, met, what, value, lambda: [each.trace() for each, _ in rates], no_later_than=by_test
+        )
 
     return judge
