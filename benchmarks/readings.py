@@ -15,6 +15,7 @@ from harness import Measurement, measure, median_of, show, tracker
 HERE = Path(__file__).parent
 RUNS = 3
 FACILITIES, FLEET_MONITORS = 50, 6
+FIVE_YEARS = 1826
 NEW_DAY = dt.date(2026, 1, 1)
 
 PANDAS = """
@@ -123,9 +124,11 @@ def fleet(folder: Path) -> None:
     )
     for number in range(FACILITIES):
         write_facility(folder / f"mill{number}.yaml", [*["3-hour block"] * 4, "24-hour block", "30-day rolling"])
-    month, years = new_day_seconds(folder, 31), new_day_seconds(folder, 1826)
+    month, years = new_day_seconds(folder, 31), new_day_seconds(folder, FIVE_YEARS)
     show("  after one month", month, "s")
     show("  after five years", years, "s", 10)
+    readings = FACILITIES * FLEET_MONITORS * FIVE_YEARS * 96
+    show("  database, averages included", (folder / f"{FIVE_YEARS}.db").stat().st_size / readings, "B/row", 6)
     show("  five years against one month", years / month, "×", 1.5)
 
 

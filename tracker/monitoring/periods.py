@@ -16,7 +16,7 @@ def _unit_spells(facility: Facility, clock: Clock, unit: str) -> Iterator[Spell]
         if row.unit == unit and row.status != "ok":
             yield Spell(seconds(row.start), seconds(row.end), row.status)
     since = DAWN
-    for first, last, _ in facility.units.spans(unit):
+    for first, last, _ in facility.units.spans(unit) if unit in facility.units.rows else ():
         yield Spell(since, clock.day_start(first), "off")
         since = clock.day_end(last)
     yield Spell(since, NEVER, "off")

@@ -2,9 +2,10 @@
 
 import datetime as dt
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from tracker.errors import InputError, Problem
@@ -71,12 +72,21 @@ class Plan:
     rules: MonitoringRules
     settings: list[Setting]
     eras: list[Era]
-    periods: list[Spell]
     counts_from: dict[str, int]  # for each excluded status, the instant from which its readings count
+    periods_of_units: Callable[[tuple[str, ...]], list[Spell]]
 
     @cached_property
     def channels(self) -> list[str]:
         return sorted({channel for setting in self.settings for channel in setting.sources.channels()})
+
+    @cached_property
+    def periods(self) -> list[Spell]:
+        """Those of the units that the monitor serves at each time, in time order and without overlaps."""
+        served = [self.periods_of_units(setting.row.unit or ()) for setting in self.settings]
+        if all(spells is served[0] for spells in served):
+            return served[0]
+        edges = pairwise([DAWN, *(setting.start for setting in self.settings[1:]), NEVER])
+        return joined(spell for spells, span in zip(served, edges, strict=True) for spell in clipped(spells, *span))
 
     def setting_near(self, instant: int) -> Setting:
         """The last setting that has begun, or else the first."""
@@ -137,9 +147,10 @@ def _era(start: int, row: Monitor, rules: MonitoringRules) -> Era:
     return era
 
 
-def _units(facility: Facility, row: Monitor) -> Iterator[Unit]:
-    for name in row.unit or ():
-        yield from (state for _, _, state in facility.units.spans(name)[-1:]) if name in facility.units.rows else ()
+def _units(facility: Facility, row: Monitor) -> list[Unit]:
+    """Each in its last state."""
+    known = (name for name in row.unit or () if name in facility.units.rows)
+    return [state for name in known for _, _, state in facility.units.spans(name)[-1:]]
 
 
 def _plan(
@@ -149,7 +160,7 @@ def _plan(
     periods: Callable[[tuple[str, ...]], list[Spell]],
 ) -> Plan | None:
     clock, spans = clock_of(facility), facility.monitors.spans(name)
-    units = list(_units(facility, spans[-1][2])) if spans else []
+    units = _units(facility, spans[-1][2]) if spans else []
     if not units or not all(row.average for _, _, row in spans):
         return None  # a row that it rests on was retracted
     if (rules := rulebook.get(units[0].subpart or "")) is None:
@@ -162,19 +173,13 @@ def _plan(
             eras.append(era)
 
     settings = [_setting(clock, *span) for span in spans]
-    edges = [DAWN, *(setting.start for setting in settings[1:]), NEVER]
-    spells: list[Spell] = []
-    for setting, start, end in zip(settings, edges, edges[1:], strict=False):
-        served = periods(tuple(unit for unit in setting.row.unit or () if unit in facility.units.rows))
-        spells = joined([*spells, *clipped(served, start, end)]) if len(settings) > 1 else served
-
     built = max((unit.built for unit in units if unit.built), default=None)
     counts_from: dict[str, int] = {
         status: clock.day_start(exclusion.ends_for(built) or dt.date.max)
         for exclusion in rules.exclusions
         for status in exclusion.statuses
     }
-    return Plan(facility, name, clock, rules, settings, eras, spells, counts_from)
+    return Plan(facility, name, clock, rules, settings, eras, counts_from, periods)
 
 
 def plans_of(facility: Facility, rulebook: Mapping[str, MonitoringRules]) -> dict[str, Plan]:

@@ -21,12 +21,12 @@ from tracker.ingest.readings.columns import Feed, Sorter
 from tracker.ingest.readings.layout import Layout
 from tracker.ingest.readings.report import ReadingsReport, listed
 from tracker.ingest.readings.statuses import UNKNOWN, StatusWords, coded
-from tracker.ingest.readings.timing import AGAIN, TIME, RowTimer
+from tracker.ingest.readings.timing import RowTimer
 from tracker.ingest.readings.values import Cells, Numbers, ValueReader
 from tracker.ingest.units import known_unit
 from tracker.monitoring.codes import OFF, OK, STATUS_BITS
 from tracker.monitoring.plan import Plan, clock_of
-from tracker.monitoring.readings import Codes, Readings, concatenated
+from tracker.monitoring.readings import Codes, Readings, Times, concatenated
 from tracker.monitoring.timeline import DAWN, DAY, NEVER
 from tracker.records.facility import Facility
 from tracker.records.monitors import Status
@@ -97,10 +97,10 @@ class TableReader:
             cells.codes[cells.values == 0] = OFF
         return cells
 
-    def _readings(self, frame: pl.DataFrame) -> Iterator[tuple[Feed, Readings]]:
+    def _readings(self, frame: pl.DataFrame, times: Times) -> Iterator[tuple[Feed, Readings]]:
         numbers = cache(lambda column: Numbers(frame[column_name(column)]))
         statuses = cache(partial(self._statuses, frame))
-        times, lines = frame[TIME].to_numpy(), frame[LINE].to_numpy()
+        lines = frame[LINE].to_numpy()
         for feed in self._sorter.feeds(frame):
             values, codes, faults = self._cells(feed, numbers(feed.value))
             for place, message in faults.items():
@@ -152,12 +152,12 @@ class TableReader:
         """`again` gives the same frames anew, for the one case that needs two passes: day and month in doubt."""
         self._timer.settle_day_order(again)
         for frame in frames:
-            if not (timed := self._timer.timed(frame)).height:
+            if (timed := self._timer.timed(frame)) is None:
                 continue
-            for feed, readings in self._readings(timed):
+            for feed, readings in self._readings(timed.frame, timed.times):
                 course = self._courses[feed.channel, feed.unit]
-                if AGAIN in timed:
-                    steps = timed[AGAIN].to_numpy()[feed.rows]
+                if timed.again is not None:
+                    steps = timed.again[feed.rows]
                     for step in np.unique(steps[steps != 0]).tolist():
                         course.waiting[step].append(readings[steps == step])
                     readings = readings[steps == 0]

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -17,9 +18,10 @@ from tracker.ingest.readings.clues import SUMMARY, cell
 from tracker.ingest.readings.layout import Layout
 from tracker.ingest.readings.report import ReadingsReport
 from tracker.ingest.readings.stamps import EITHER_ORDER, StampReader, Stamps, order_of
+from tracker.monitoring.readings import Mask, Times
 from tracker.monitoring.timeline import Clock
 
-TIME, AGAIN = "time", "again"
+_MOST_FOOTER_ROWS = 50
 _LIKE_A_DATE = re.compile(r"\s*\d+([-/.:T]|\s*$)")
 _LIKE_A_NUMBER = re.compile(r"[-+]?\.?\d")
 _HAS_A_TIME = re.compile(r"\d:\d\d")
@@ -27,8 +29,14 @@ _DAY_FIRST_TITLE = re.compile(r"dd?[-/.]mm?[-/.]yy", re.IGNORECASE)
 _STANDARD_TITLE = re.compile(r"(?<![a-z])([ecmpl]st|standard)(?![a-z])", re.IGNORECASE)
 
 
+class Timed(NamedTuple):
+    frame: pl.DataFrame
+    times: Times
+    again: Times | None  # as in Instants, if any row lies in a repeated hour
+
+
 class RowTimer:
-    """Gives frames a TIME, and AGAIN if they hold a repeated hour. Takes out titles, footers and faulty rows."""
+    """Finds each row's time, and takes out the titles, footers and faulty rows."""
 
     def __init__(
         self, grid: Grid, layout: Layout, clock: Clock, options: ImportOptions, report: ReadingsReport
@@ -59,7 +67,7 @@ class RowTimer:
             self._report.note("The dates were read with the day first.")
         self._reader = StampReader(order.day_first)
 
-    def _set_aside(self, row: dict[str, object], last_good_line: int) -> None:
+    def _set_aside(self, row: dict[str, object]) -> None:
         layout, line = self._layout, int(str(row[LINE]))
         times, values = (
             [str(row[column_name(column)] or "").strip() for column in columns]
@@ -72,7 +80,7 @@ class RowTimer:
         like_data = _LIKE_A_DATE.match(times[0]) or (has_numbers and (has_name or _HAS_A_TIME.search(times[0])))
         if times[0] in self._header_cells or not (like_data or has_numbers):
             self._skipped.append(line)
-        elif like_data or line < last_good_line:
+        elif like_data or len(self._maybe_footer) >= _MOST_FOOTER_ROWS:
             self._report.refuse(self._reader.fault(times), self._grid.where(line))
         else:
             self._maybe_footer.append((line, self._reader.fault(times)))
@@ -88,31 +96,34 @@ class RowTimer:
             if not self._clock.standard and not self._options.clock and _STANDARD_TITLE.search(self._title):
                 self._report.note(f"If {quoted(self._title)} means standard time all year, add --clock standard.")
 
-    def timed(self, frame: pl.DataFrame) -> pl.DataFrame:
+    def timed(self, frame: pl.DataFrame) -> Timed | None:
         columns = [frame[column_name(column)] for column in self._layout.time]
         repeats = np.ones(frame.height, np.int64)
         if len(columns) == 1:
             # A long file repeats each stamp for every monitor.
             lengths, texts = columns[0].rle().struct.unnest()
-            columns, repeats = [texts], lengths.to_numpy()
+            columns, repeats = [texts], lengths.to_numpy().astype(np.int64)
         elif len(self._hours) < 100:
             self._hours.update(columns[1].drop_nulls().unique().head(100))
         stamps = self._reader.read(columns)
-        readable = np.repeat(stamps.readable, repeats)
-        good = frame if readable.all() else frame.filter(readable)
-        if good.height:
-            for line, fault in self._maybe_footer:
-                self._report.refuse(fault, self._grid.where(line))
-            self._maybe_footer = []
-        if good is not frame:
-            has_text = pl.any_horizontal(pl.col(pl.String).is_not_null())
-            for row in frame.filter(~readable).filter(has_text).iter_rows(named=True):
-                self._set_aside(row, good[LINE][-1] if good.height else 0)
-        if not good.height:
-            return good
-        return self._with_times(good, Stamps._make(each[stamps.readable] for each in stamps), repeats[stamps.readable])
+        if not stamps.readable.all():
+            frame = self._without_timeless(frame, np.repeat(stamps.readable, repeats))
+            stamps, repeats = Stamps._make(each[stamps.readable] for each in stamps), repeats[stamps.readable]
+        if not frame.height:
+            return None
+        # What stands above a row of data was no footer.
+        while self._maybe_footer and self._maybe_footer[0][0] < frame[LINE][-1]:
+            line, fault = self._maybe_footer.pop(0)
+            self._report.refuse(fault, self._grid.where(line))
+        return self._with_times(frame, stamps, repeats)
 
-    def _with_times(self, frame: pl.DataFrame, stamps: Stamps, repeats: np.ndarray) -> pl.DataFrame:
+    def _without_timeless(self, frame: pl.DataFrame, readable: Mask) -> pl.DataFrame:
+        has_text = pl.any_horizontal(pl.col(pl.String).is_not_null())
+        for row in frame.filter(~readable).filter(has_text).iter_rows(named=True):
+            self._set_aside(row)
+        return frame.filter(readable)
+
+    def _with_times(self, frame: pl.DataFrame, stamps: Stamps, repeats: Times) -> Timed:
         self._describe(stamps)
         if self._offset is not None:
             seconds = np.where(stamps.absolute, stamps.seconds, stamps.seconds - self._offset)
@@ -124,8 +135,7 @@ class RowTimer:
             for line in frame[LINE].filter(frame[SPILL]):
                 reason = "this row has more cells than the header. Put quotes around a number with a comma in it."
                 self._report.refuse(reason, self._grid.where(line))
-        added = {TIME: times, AGAIN: again} if again.any() else {TIME: times}
-        return frame.hstack([pl.Series(name, np.repeat(column, repeats)) for name, column in added.items()])
+        return Timed(frame, np.repeat(times, repeats), np.repeat(again, repeats) if again.any() else None)
 
     def finish(self) -> None:
         if skipped := sorted([*self._skipped, *(line for line, _ in self._maybe_footer)]):
