@@ -35,6 +35,7 @@ class Scenario:
     arguments: tuple[str, ...]
     prepare: Callable[[Path], object] = lambda folder: None  # changes a folder that holds the mill's database
     compared: tuple[str, ...] = ()  # the tables that must be as before or as after; by default all
+    queries: tuple[str, ...] = ()  # and answers that must be, where only a part of a table counts
 
 
 def make_mill(folder: Path) -> None:
@@ -67,10 +68,22 @@ def go_back_to_the_first_format(folder: Path) -> None:
     copy_in_first_format((folder / DATABASE).rename(folder / "current.db"), folder / DATABASE)
 
 
+def fill_the_inbox(folder: Path) -> None:
+    (folder / "tracker.toml").write_text("[nightly]\nsettle_seconds = 0\n", encoding="utf-8")
+    (folder / "inbox" / "mill").mkdir(parents=True)
+    (folder / "readings.csv").rename(folder / "inbox" / "mill" / "readings.csv")
+
+
+# A pass has two parts that are each whole or absent. The ledger also tells of the kill, so that is not compared.
+IMPORTED = ("batches", "files", "records", "segments", "monitor_series", "monitor_averages", "monitor_stretches")
+ALERTS = """SELECT body FROM alerts WHERE body NOT LIKE '{"kind":"failure"%' ORDER BY id"""
+
 SCENARIOS = {
     "import": Scenario(("import", "operations.csv", "readings.csv")),
     "import-on-a-share": Scenario(("import", "operations.csv", "readings.csv"), use_the_journal_of_a_share),
     "retract": Scenario(("retract", "2", "--reason", "Wrong mill"), import_more),
+    "nightly-import": Scenario(("nightly",), fill_the_inbox, IMPORTED),
+    "nightly-results": Scenario(("nightly",), import_more, ("run_sightings",), (ALERTS,)),
     "migration": Scenario(("log",), go_back_to_the_first_format),
 }
 
@@ -79,7 +92,8 @@ def state(folder: Path, scenario: Scenario) -> dict[str, object]:
     tables = contents(folder / DATABASE)
     # An entry's time, and so its hash, differs from run to run. Its seals cover all that it holds.
     tables["batches"] = run_sql(folder / DATABASE, "SELECT id, action, reason, seals FROM batches ORDER BY id")
-    return {name: tables[name] for name in scenario.compared or tables}
+    answers = {query: run_sql(folder / DATABASE, query) for query in scenario.queries}
+    return {name: tables[name] for name in scenario.compared or tables} | answers
 
 
 def has_the_database_open(process: subprocess.Popen) -> bool:
@@ -121,7 +135,7 @@ def outcomes(scenario: Scenario, mill: Path, kills: int, chance: random.Random) 
     scenario.prepare(template)
     afresh(template, folder)
     before, seconds, after = state(folder, scenario), run(scenario, folder), state(folder, scenario)
-    if before == after and not scenario.compared:
+    if before == after:
         raise SystemExit(f"{scenario.arguments} changes nothing, so killing it would show nothing")
 
     found: Counter[str] = Counter()
