@@ -89,7 +89,9 @@ class Sqlite(Backend):
     def _open(self, options: str) -> sqlite3.Connection:
         uri = f"file:{quote(os.fsencode(self.path))}?{options}"
         # No isolation level: the driver's own BEGIN comes too late for readers, and never for schema changes.
-        connection = sqlite3.connect(uri, PATIENCE_SECONDS, isolation_level=None, check_same_thread=False, uri=True)
+        connection = sqlite3.connect(
+            uri, timeout=PATIENCE_SECONDS, isolation_level=None, check_same_thread=False, uri=True
+        )
         try:
             connection.execute("PRAGMA synchronous = FULL")
             self._choose_journal(connection)
