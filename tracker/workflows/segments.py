@@ -128,11 +128,9 @@ class SegmentWriter:
     def _store(self, plan: Plan, channel: str, unit: str, changed: Readings) -> None:
         if len(changed):
             first, last, payload = changed.times[0], changed.times[-1], pack(changed, unit)
-            self._written.add(
-                self._batch.add_segment(
-                    plan.facility.id, channel, first, last, len(changed), payload, self._grid.where()
-                )
-            )
+            file = self._grid.where()
+            stored = self._batch.add_segment(plan.facility.id, channel, first, last, len(changed), payload, file)
+            self._written.add(stored)
 
     def _stored_stints(self, plan: Plan, start: int | None = None, end: int | None = None) -> list[Stint]:
         return [

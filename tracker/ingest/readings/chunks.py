@@ -14,11 +14,12 @@ from numpy.typing import NDArray
 from tracker.errors import InputError, Problem
 from tracker.ingest.decoding import utf8_chunks
 from tracker.ingest.grid import Grid, Row
-from tracker.ingest.limits import MAX_CELL_CHARS, MAX_COLUMNS
+from tracker.ingest.limits import MAX_CELL_CHARS, MAX_CELLS, MAX_COLUMNS
 from tracker.ingest.readings.layout import Layout
 
 CHUNK_BYTES = 8 * 2**20
 _SAMPLE_CELLS = 2000
+_NARROW = 6
 LINE = "line"
 SPILL = "spill"  # the row has cells beyond the header's last
 
@@ -63,11 +64,16 @@ def _careful_rows(data: bytes, grid: Grid, first_line: int) -> Iterator[Row]:
         raise InputError(Problem(f"{reason} Mend the line.", grid.where(first_line + line))) from None
 
 
+def _too_sparse(data: bytes, width: int) -> bool:
+    """Rows are padded to one width, so short ones under a long header could fill the memory. A full row cannot."""
+    return width > _NARROW and data.count(b"\n") * width > MAX_CELLS + len(data)
+
+
 def _quick_frame(data: bytes, delimiter: str, first_line: int, width: int) -> pl.DataFrame | None:
     """None where the lines are not one plain row each."""
     mark, quoted = delimiter.encode(), b'"' in data
     cells = max(width, data.count(mark, 0, data.index(b"\n")) + 1)
-    if cells > MAX_COLUMNS + 1 or (quoted and mark + b' "' in data):
+    if cells > MAX_COLUMNS + 1 or _too_sparse(data, cells) or (quoted and mark + b' "' in data):
         return None
     names = list(map(column_name, range(cells)))
     try:
@@ -96,6 +102,9 @@ def _text_frames(path: Path, head: Grid, layout: Layout) -> Iterator[tuple[pl.Da
         if (above := layout.sample[0].line - line) > 0:
             *skipped, data = data.split(b"\n", above)
             line += len(skipped)
+        if _too_sparse(data, width):
+            reason = "from here on, most rows have far fewer cells than the header. Check that the file is whole."
+            raise InputError(Problem(reason, head.where(line)))
         if data:
             frame = _quick_frame(data, head.delimiter, line, width)
             yield _frame_of(_careful_rows(data, head, line), width) if frame is None else frame, done
