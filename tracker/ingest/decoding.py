@@ -75,15 +75,14 @@ def _blocks(file: BinaryIO, size: int) -> Iterator[bytes]:
 def _whole_lines(blocks: Iterator[bytes], path: Path) -> Iterator[bytes]:
     rest = b""
     for block in blocks:
-        data = rest + block
         # A CR at the very end may be half of a CRLF.
-        cut = (data.rfind(b"\n") + 1) or (data.rfind(b"\r", 0, -1) + 1)
-        rest = data[cut:]
+        cut = (block.rfind(b"\n") + 1) or (block.rfind(b"\r", 0, -1) + 1)
+        begun, rest = rest, block[cut:] if cut else rest + block
         if len(rest) > MAX_LINE_BYTES:
             reason = f"a line is longer than {MAX_LINE_BYTES:,} characters. Check that this is the right file."
             raise InputError(Problem(reason, str(path)))
         if cut:
-            yield data[:cut]
+            yield begun + memoryview(block)[:cut]  # one copy, not two
     if rest := rest.rstrip(_DOS_END_OF_FILE):
         yield rest + b"\n"
 
