@@ -1,15 +1,20 @@
 """What the benchmarks share: timing a process, and printing a result beside its target."""
 
+import compileall
 import os
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from importlib.resources import files
 from pathlib import Path
 
 TRACKER = [sys.executable, "-m", "tracker"]
 _DONE = (0, 3)  # 3: done, and a person is needed
+
+# An installed package has its bytecode, which a checkout may not.
+compileall.compile_dir(str(files("tracker")), quiet=1)
 
 
 @dataclass(frozen=True)

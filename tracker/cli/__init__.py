@@ -1,5 +1,6 @@
 """The command line: a thin layer over `Tracker`."""
 
+import atexit
 import gc
 import io
 import os
@@ -15,6 +16,9 @@ _FAILED = 1
 _BAD_INPUT = 2
 _MOST_PROBLEMS_SHOWN = 200
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
+
+# Spares the last collection of everything, which is of no use to a process that is ending.
+atexit.register(gc.freeze)
 
 app = typer.Typer(
     help="Track an air permit: eligibility, monitoring, deadlines and reports. New here? Run: tracker demo",

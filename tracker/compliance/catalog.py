@@ -1,7 +1,8 @@
 """Every fact that the tracker gives to the rules."""
 
-from dataclasses import replace
 from typing import get_args
+
+from msgspec.structs import replace
 
 from tracker.compliance.verdicts import CHANGE_KINDS
 from tracker.engine.facts import NO, YES, FactType

@@ -2,7 +2,8 @@
 
 import datetime as dt
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+
+import msgspec
 
 from tracker.engine.facts import YES
 from tracker.engine.inference import Firing
@@ -13,8 +14,7 @@ from tracker.records.trace import Trace
 _PRECEDENCE: tuple[Status, ...] = ("superseded", "ineligible", "lost", "suspended", "unknown", "eligible", "pending")
 
 
-@dataclass(frozen=True, slots=True)
-class Spell:
+class Spell(msgspec.Struct, frozen=True):
     status: Status
     since: dt.date
     until: dt.date | None

@@ -4,7 +4,6 @@ import calendar
 import datetime as dt
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import ClassVar
 
 import msgspec
@@ -97,8 +96,7 @@ class DaysOfYear(msgspec.Struct, frozen=True, kw_only=True):
             start = end + ONE_DAY
 
 
-@dataclass(frozen=True, slots=True)
-class Worked:
+class Worked(msgspec.Struct, frozen=True):
     """A date, with its working."""
 
     day: dt.date

@@ -2,7 +2,8 @@
 
 import datetime as dt
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+
+import msgspec
 
 from tracker.records.trace import Trace
 
@@ -13,12 +14,11 @@ def flag(value: object) -> str:
     return YES if value else NO
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Fact:
+class Fact(msgspec.Struct, frozen=True, kw_only=True):
     name: str
-    labels: Mapping[str, str | None] = field(default_factory=dict)
-    dates: Mapping[str, dt.date | None] = field(default_factory=dict)
-    settings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # days of the year, as MM-DD
+    labels: Mapping[str, str | None] = {}
+    dates: Mapping[str, dt.date | None] = {}
+    settings: Mapping[str, tuple[str, ...]] = {}  # days of the year, as MM-DD
     subject: str = ""  # tells it from the others of its name and date, and stays the same from run to run
     detail: str = ""  # a sentence for people
     trace: Trace | None = None
@@ -44,12 +44,11 @@ class Fact:
         )
 
 
-@dataclass(frozen=True, slots=True)
-class FactType:
+class FactType(msgspec.Struct, frozen=True):
     """What a fact of one name can hold, for checking rules when they are loaded."""
 
     about: str
-    labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # with their values; empty: any text
+    labels: Mapping[str, tuple[str, ...]] = {}  # with their values; empty: any text
     dates: tuple[str, ...] = ()
     settings: tuple[str, ...] = ()
 

@@ -2,7 +2,9 @@
 
 import datetime as dt
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+
+import msgspec
+from msgspec.structs import replace
 
 from tracker.engine.dates import DateRule, Worked
 from tracker.engine.encoding import Encoding
@@ -12,8 +14,7 @@ from tracker.engine.rules import PLACEHOLDER, Rule
 from tracker.records.trace import Trace
 
 
-@dataclass(frozen=True, slots=True)
-class Firing:
+class Firing(msgspec.Struct, frozen=True):
     """One rule's conclusion from one fact."""
 
     rule: Rule

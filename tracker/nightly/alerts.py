@@ -10,6 +10,7 @@ from tracker.terminal.text import counted
 
 _FINDINGS: dict[str, AlertKind] = {
     "upcoming_loss": "loss",
+    "report_outdated": "stale_data",
     "stale_data": "stale_data",
     "term_without_data": "stale_data",
 }

@@ -43,7 +43,9 @@ def _state(rows: list[Row], day: dt.date) -> Row | None:
                 continue
         elif row.until or first_day(row) > last_day:
             last_day = row.until or dt.date.max
-        state = msgspec.structs.replace(state, **values, origin=row.origin, valid_from=row.valid_from)
+        # Its values now come from several rows, and an explanation must name them all.
+        origin = msgspec.structs.replace(row.origin, file=f"{state.origin} and {row.origin.file}")
+        state = msgspec.structs.replace(state, **values, origin=origin, valid_from=row.valid_from)
     if day > last_day:
         return None
     return state if len(rows) == 1 else msgspec.structs.replace(state, until=_open_ended(last_day))
@@ -99,7 +101,3 @@ class History(Generic[Row]):
             spans = ((start, end, _state(self.rows[name], start)) for start, end in zip(starts, ends, strict=True))
             self._spans[name] = [(start, end, state) for start, end, state in spans if state is not None]
         return self._spans[name]
-
-    def rows_behind(self, name: str, day: dt.date) -> list[Row]:
-        """The input rows that have begun by a day, for showing where a value came from."""
-        return [row for row in self.rows.get(name, ()) if first_day(row) <= day]

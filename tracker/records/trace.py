@@ -1,16 +1,16 @@
 """The tree that says why: from a conclusion down to rules, arithmetic and input rows."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+import msgspec
+
 from tracker.records.base import Record
 
 
-@dataclass(frozen=True, slots=True)
-class Trace:
+class Trace(msgspec.Struct, frozen=True):
     """One step. Its reasons may be a function, since most traces are never opened."""
 
     text: str

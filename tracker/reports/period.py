@@ -1,7 +1,9 @@
 """The days that a report covers. They follow from the rule that makes the report due."""
 
 import datetime as dt
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
 
 from tracker.compliance.facility_facts import common
 from tracker.compliance.rulebook import Rulebook

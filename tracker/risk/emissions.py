@@ -1,24 +1,23 @@
 """What a set of units emits on a day, and what is not known about it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
+
+import msgspec
 
 from tracker.records.plant import Stack, Unit
 from tracker.records.trace import Trace, figure
 from tracker.risk.measured import RATE_UNIT, Measured
 
 
-@dataclass(frozen=True, slots=True)
-class Escape:
+class Escape(msgspec.Struct, frozen=True):
     """What an enclosure lets escape, as a multiple of the rate that was tested at the stack."""
 
     multiple: Fraction
     trace: Trace
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Emission:
+class Emission(msgspec.Struct, frozen=True, eq=False):
     unit: Unit
     stack: str | None
     pollutant: str
@@ -40,8 +39,7 @@ class Emission:
         yield self.measured.trace()
 
 
-@dataclass(frozen=True, slots=True)
-class Gap:
+class Gap(msgspec.Struct, frozen=True):
     """Why a pollutant's rate cannot be told. The pollutant stands apart so that gaps can be listed together."""
 
     unit: str
@@ -49,8 +47,7 @@ class Gap:
     reason: str  # with {} for the pollutants
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Inventory:
+class Inventory(msgspec.Struct, frozen=True, eq=False):
     units: dict[str, Unit]
     stacks: dict[str, Stack]  # the units' stacks, and the points at which emissions escape capture
     emissions: dict[str, list[Emission]]  # by pollutant

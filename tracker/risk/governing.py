@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from tracker.records.history import History
@@ -69,15 +69,15 @@ class UnitOnDay:
                     yield from self._tested(pollutant, waiting[0], tests)
 
     def _by_stack(self, pollutant: str) -> dict[str | None, list[Measured]]:
-        by_stack: dict[str | None, list[Measured]] = defaultdict(list)
+        by_stack: dict[str | None, list[Measured]] = {}
+        sole = self._stacks[0] if len(self._stacks) == 1 else None
         for measured in self._tests.get(pollutant, ()):
             if measured.holds_from <= self._day:
-                by_stack[measured.test.stack or self._only_stack(measured.test.date)].append(measured)
-        return dict(by_stack)
+                stack = measured.test.stack or sole or self._stack_then(measured.test.date)
+                by_stack.setdefault(stack, []).append(measured)
+        return by_stack
 
-    def _only_stack(self, tested: dt.date) -> str | None:
-        if len(self._stacks) == 1:
-            return self._stacks[0]
+    def _stack_then(self, tested: dt.date) -> str | None:
         then = self._units.on(tested).get(self._unit.id)
         return then.stacks[0] if then and then.stacks else self._stacks[0]
 
@@ -85,7 +85,7 @@ class UnitOnDay:
         """The fuel analysis of another pollutant that accounts for this one too."""
         other = self._rules.fuel_analysis_counts_as.get(pollutant)
         tests = self._by_stack(other).get(stack) if other else None
-        governing = self._governing(tests) if tests else None
+        governing = self._worst_fuel(self._latest(tests), tests) if tests else None
         return governing if governing and governing.test.is_fuel_analysis else None
 
     def _needs(self, pollutant: str) -> bool:
@@ -97,10 +97,11 @@ class UnitOnDay:
         )
 
     def _tested(self, pollutant: str, stack: str | None, tests: list[Measured]) -> Iterator[Emission | Gap]:
-        unit, governing, tested_on = self._unit, self._governing(tests), self._latest(tests).test.date
+        unit, latest = self._unit, self._latest(tests)
+        governing = self._worst_fuel(latest, tests)
         yield Emission(unit, stack, pollutant, self._rate(governing), governing)
         for aspect, since in (("control", self._control_since), ("fuel", self._fuel_since)):
-            if tested_on < since:
+            if latest.test.date < since:
                 reason = f"No test of {{}} since unit {unit.id} changed its {aspect} on {since}. Import a new test."
                 yield Gap(self._unit.id, pollutant, reason)
         if governing.per_heat and not unit.heat_input:
@@ -120,16 +121,13 @@ class UnitOnDay:
         """An onset only ever brings a higher rate forward, so that no later test can erase a loss."""
         return measured.test.worst_case is not False and measured.test.date <= self._day
 
-    def _latest(self, tests: Iterable[Measured]) -> Measured:
-        governing, *later = tests
-        for measured in later:
-            if self._may_lower(measured) or self._rate(measured) > self._rate(governing):
-                governing = measured
-        return governing
+    def _latest(self, tests: list[Measured]) -> Measured:
+        """The last one that may lower the rate, or a higher one since."""
+        start = next((place for place in range(len(tests) - 1, 0, -1) if self._may_lower(tests[place])), 0)
+        return tests[start] if start == len(tests) - 1 else max(tests[start:], key=self._rate)
 
-    def _governing(self, tests: list[Measured]) -> Measured:
+    def _worst_fuel(self, latest: Measured, tests: list[Measured]) -> Measured:
         """The latest, unless the latest of its kind on another fuel is worse."""
-        latest = self._latest(tests)
         by_fuel: dict[str, list[Measured]] = defaultdict(list)
         for each in tests if latest.test.fuel or latest.test.is_fuel_analysis else ():
             analysed_since = each.test.is_fuel_analysis and each.test.date >= self._fuel_since

@@ -2,21 +2,21 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+
+import msgspec
 
 from tracker.records.plant import Stack
 from tracker.records.quantity import Quantity, total
 from tracker.records.trace import Trace, figure, from_row
 from tracker.risk.program import DisputedCell, LookupRule, LookupTable
 from tracker.risk.results import Criterion
-from tracker.risk.weighting import Weighted, verdict_line
+from tracker.risk.weighting import Weighted
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
+class Cell(msgspec.Struct, frozen=True):
     height_m: Decimal
     distance_m: Decimal
     limit: Fraction
@@ -114,25 +114,21 @@ def look_up(
     warnings = tuple(_warnings(name, value, cell, table, geometry)) if cell else ()
 
     def steps() -> Iterator[Trace]:
-        yield Trace(f"value {figure(value)}: the sum over the pollutants", weighted.steps, citation=rule.cite)
+        yield Trace(f"value {figure(value)}: the sum over the pollutants", weighted.steps)
         if cell:
             text = f"limit {figure(cell.limit)}: row {cell.height_m} m, column {cell.distance_m} m (the next lower)"
             notes = [Trace(cell.dispute.note)] if cell.dispute else []
             yield Trace(text, [*geometry.steps(), *notes], citation=table.cite)
-        yield from map(Trace, (*gaps, *warnings))
 
-    limit = cell.limit if cell else None
-    by_pollutant, by_stack = weighted.shares()
     return Criterion(
         name=name,
         value=value,
-        limit=limit,
+        limit=cell.limit if cell else None,
         passes=passes,
         units=rule.units,
         citation=rule.cite,
-        trace=Trace(verdict_line(name, value, limit, rule.units, passes), steps),
-        by_pollutant=by_pollutant,
-        by_stack=by_stack,
+        working=steps,
+        shares=weighted.shares,
         gaps=tuple(gaps),
         warnings=warnings,
     )

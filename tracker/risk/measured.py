@@ -2,8 +2,9 @@
 
 import datetime as dt
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
+
+import msgspec
 
 from tracker.records.plant import EmissionTest, Unit
 from tracker.records.quantity import convert
@@ -14,8 +15,7 @@ RATE_UNIT = "lb/hr"
 PER_HEAT_UNIT = "lb/MMBtu"
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Measured:
+class Measured(msgspec.Struct, frozen=True, eq=False):
     """A test's result, in lb/hr or, if `per_heat`, in lb/MMBtu."""
 
     test: EmissionTest

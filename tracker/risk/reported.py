@@ -13,7 +13,7 @@ from tracker.records.trace import Trace, figure, from_row
 from tracker.risk.program import SiteRule
 from tracker.risk.release import changed_release
 from tracker.risk.results import Criterion
-from tracker.risk.weighting import Weighted, verdict_line
+from tracker.risk.weighting import Weighted
 
 _REMEDY = "Have the risk assessed again, or import dispersion factors."
 
@@ -61,17 +61,15 @@ def bound(
                 f"{figure(after[worst])} / {figure(before[worst])} for {pollutant} from stack {stack}"
             )
             yield Trace(text, [Trace("now", [*now.steps(stack)]), Trace("in the basis", [*basis.steps(stack)])])
-        yield from map(Trace, gaps)
 
-    limit = Fraction(rule.limit)
     return Criterion(
         name=name,
         value=value,
-        limit=limit,
+        limit=Fraction(rule.limit),
         passes=passes,
         units=rule.units,
         citation=rule.cite,
-        trace=Trace(verdict_line(name, value, limit, rule.units, passes), steps, citation=rule.cite),
+        working=steps,
         is_bound=changed,
         gaps=tuple(gaps),
     )

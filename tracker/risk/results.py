@@ -1,35 +1,56 @@
 """The result of holding a facility against one criterion."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
-from tracker.records.trace import Trace
+import msgspec
+
+from tracker.records.trace import Trace, figure
+
+_ALL_DIGITS = 15
 
 
-@dataclass(frozen=True, slots=True)
-class Share:
+class Share(msgspec.Struct, frozen=True):
     """The part of a criterion's value that one pollutant or one stack causes, from 0 to 1."""
 
     name: str
     share: float
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Criterion:
+class Criterion(msgspec.Struct, frozen=True, kw_only=True):
     name: str
     value: Fraction  # from what is known
     limit: Fraction | None  # None where there is no stack to look it up for
     passes: bool | None  # None: cannot be told
     units: str
     citation: str
-    trace: Trace
-    by_pollutant: tuple[Share, ...] = ()  # largest first
-    by_stack: tuple[Share, ...] = ()
+    working: Callable[[], Iterable[Trace]]
+    shares: Callable[[str], tuple[Share, ...]] = lambda by: ()  # by "pollutant" or "stack", largest first
     receptor: str | None = None  # the worst one
     is_bound: bool = False  # the value is an upper bound, scaled from a reported figure
     gaps: tuple[str, ...] = ()  # why it cannot be told
     warnings: tuple[str, ...] = ()
+
+    @property
+    def trace(self) -> Trace:
+        outcome = {True: "met", False: "NOT MET", None: "cannot be told"}[self.passes]
+        value, limit = figure(self.value), "no limit" if self.limit is None else f"a limit of {figure(self.limit)}"
+        if self.limit is not None and self.value != self.limit and value == figure(self.limit):
+            value = figure(self.value, _ALL_DIGITS)
+
+        def steps() -> list[Trace]:
+            return [*self.working(), *map(Trace, (*self.gaps, *self.warnings))]
+
+        return Trace(f"{self.name}: {value} against {limit} ({self.units}): {outcome}", steps, self.citation)
+
+    @property
+    def by_pollutant(self) -> tuple[Share, ...]:
+        return self.shares("pollutant")
+
+    @property
+    def by_stack(self) -> tuple[Share, ...]:
+        return self.shares("stack")
 
     @property
     def headroom(self) -> float | None:

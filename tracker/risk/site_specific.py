@@ -15,7 +15,7 @@ from tracker.risk.dispersion import NO_ROW, DispersionHistory, Factors
 from tracker.risk.program import SiteRule
 from tracker.risk.release import changed_release
 from tracker.risk.results import Criterion
-from tracker.risk.weighting import Weighted, verdict_line
+from tracker.risk.weighting import Weighted
 
 _GRAMS_A_SECOND = convert(Fraction(1), "lb/hr", "g/s")
 _FLOAT_ERROR = 1e-12
@@ -44,7 +44,6 @@ class SiteModel:
         rows, worst = self._worst(rule, amounts, factors, receptors)
         exact = {stack: _factor(row, rule) for stack, row in rows.items()}
         value = total(amounts[stack] * factor for stack, factor in exact.items()) * _GRAMS_A_SECOND
-        limit = Fraction(rule.limit)
         passes = False if not rule.allows(value) else None if gaps else True
 
         def steps() -> Iterator[Trace]:
@@ -56,19 +55,16 @@ class SiteModel:
                 yield _stack_step(stack, amounts[stack], row, rule, weighted)
             if rule.at_limit == "fails":
                 yield Trace("the value must be below the limit, not at it")
-            yield from map(Trace, gaps)
 
-        by_pollutant, by_stack = weighted.shares({stack: float(factor) for stack, factor in exact.items()})
         return Criterion(
             name=name,
             value=value,
-            limit=limit,
+            limit=Fraction(rule.limit),
             passes=passes,
             units=rule.units,
             citation=rule.cite,
-            trace=Trace(verdict_line(name, value, limit, rule.units, passes), steps, citation=rule.cite),
-            by_pollutant=by_pollutant,
-            by_stack=by_stack,
+            working=steps,
+            shares=lambda by: weighted.shares(by, exact),
             receptor=worst,
             gaps=tuple(gaps),
         )

@@ -2,9 +2,10 @@
 
 import datetime as dt
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import get_args
+
+import msgspec
 
 from tracker.records.demonstration import DoseResponse
 from tracker.records.trace import Trace, figure, from_row
@@ -14,8 +15,7 @@ KINDS: tuple[Toxicity, ...] = get_args(Toxicity)
 NAMES = {"ure": "URE", "rfc": "RfC", "acute": "acute value"}
 
 
-@dataclass(frozen=True, slots=True)
-class Value:
+class Value(msgspec.Struct, frozen=True):
     kind: Toxicity
     number: Fraction  # zero: none is listed
     row: DoseResponse
@@ -33,8 +33,7 @@ class Value:
         return from_row(f"{NAMES[self.kind]} of {self.row.pollutant}: {self} ({source})", self.row)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Values:
+class Values(msgspec.Struct, frozen=True, eq=False):
     """A pollutant with any row has all three kinds here; one without is absent."""
 
     by_key: dict[tuple[str, Toxicity], Value]
@@ -49,8 +48,7 @@ class Values:
         return Values({key: each for key, each in self.by_key.items() if key != (value.row.pollutant, value.kind)})
 
 
-@dataclass(frozen=True, slots=True)
-class Revision:
+class Revision(msgspec.Struct, frozen=True):
     """A posted value that replaces the one in use. `before` is the posting before it, or else the value used."""
 
     value: Value

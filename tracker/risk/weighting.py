@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
+
+import msgspec
 
 from tracker.records.trace import Trace, figure
 from tracker.risk.emissions import Emission, Inventory
@@ -31,8 +32,7 @@ def weight(rule: CriterionRule, pollutant: str, values: Values) -> Fraction:
     return potency
 
 
-@dataclass(frozen=True, slots=True)
-class Weighted:
+class Weighted(msgspec.Struct, frozen=True):
     """One criterion's weighted rates."""
 
     rule: CriterionRule
@@ -50,15 +50,15 @@ class Weighted:
             totals[stack] = totals[stack] + amount if stack in totals else amount
         return totals
 
-    def shares(self, reach: Mapping[str, float] | None = None) -> tuple[tuple[Share, ...], tuple[Share, ...]]:
-        """By pollutant and by stack. `reach` scales each stack's part by how much of it arrives."""
-        by_pollutant: dict[str, float] = defaultdict(float)
-        by_stack: dict[str, float] = defaultdict(float)
+    def shares(self, by: str, reach: Mapping[str, Fraction] | None = None) -> tuple[Share, ...]:
+        """By "pollutant" or "stack". `reach` scales each stack's part by how much of it arrives."""
+        amounts: dict[str, float] = defaultdict(float)
         for emission, amount in self.parts:
-            arriving = float(amount) * (1 if reach is None else reach.get(emission.stack or "", 0))
-            by_pollutant[emission.pollutant] += arriving
-            by_stack[emission.stack or "no stack"] += arriving
-        return _shares(by_pollutant), _shares(by_stack)
+            arriving = 1 if reach is None else reach.get(emission.stack or "", 0)
+            amounts[getattr(emission, by) or "no stack"] += float(amount * arriving)
+        whole = sum(amounts.values())
+        ranked = sorted(amounts.items(), key=lambda item: (-item[1], item[0]))
+        return tuple(Share(name, amount / whole) for name, amount in ranked if amount)
 
     def steps(self, stack: str | None = None) -> Iterator[Trace]:
         """One step a pollutant, for all stacks or for one."""
@@ -88,12 +88,6 @@ class Weighted:
         return Trace(f"{text} = {figure(amount)}", because)
 
 
-def _shares(amounts: dict[str, float]) -> tuple[Share, ...]:
-    total = sum(amounts.values())
-    ranked = sorted(amounts.items(), key=lambda item: (-item[1], item[0]))
-    return tuple(Share(name, amount / total) for name, amount in ranked if amount)
-
-
 def _lacking_values(rule: CriterionRule, inventory: Inventory, values: Values) -> list[str]:
     emitted = [name for name in rule.pollutants if inventory.emits(name)]
     lacking = {name for name in emitted if values.get(name, "rfc") is None}
@@ -118,10 +112,3 @@ def weigh(rule: CriterionRule, emission_rules: EmissionRules, inventory: Invento
     if not inventory.units:
         gaps.append("No unit of the program's subpart is in service. Import the units.")
     return Weighted(rule, emission_rules, inventory, values, parts, gaps)
-
-
-def verdict_line(name: str, value: Fraction, limit: Fraction | None, units: str, passes: bool | None) -> str:
-    outcome = {True: "met", False: "NOT MET", None: "cannot be told"}[passes]
-    against = "no limit" if limit is None else f"a limit of {figure(limit)}"
-    looks_equal = limit is not None and value != limit and figure(value) == figure(limit)
-    return f"{name}: {figure(value, 15) if looks_equal else figure(value)} against {against} ({units}): {outcome}"

@@ -1,9 +1,10 @@
 """Input rows as the database holds them: a key and a JSON body."""
 
 import datetime as dt
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import groupby
+from itertools import chain, groupby, islice, repeat
 from operator import itemgetter
 from typing import Any
 
@@ -16,6 +17,7 @@ from tracker.records.tables import TABLES
 from tracker.store.schema import records
 
 RECORD_COLUMNS = records.c["table_name", "key", "body", "file", "line", "sheet", "id", "batch_id"]
+_ROWS_AT_ONCE = 1000
 _encode = msgspec.json.Encoder().encode
 
 
@@ -54,14 +56,22 @@ def _decoder(table: str) -> msgspec.json.Decoder[Record]:
 
 def decoded(table: str, rows: Iterable[Sequence[Any]]) -> Iterator[tuple[str, Record]]:
     """The key and the record of each of one table's rows of `RECORD_COLUMNS`."""
-    decode = _decoder(table).decode
-    for _, key, body, file, line, sheet, record_id, batch_id in rows:
-        try:
-            record = decode(body)
-        except (msgspec.DecodeError, TypeError):
-            raise _unreadable(f"Row R{record_id}") from None
-        force_setattr(record, "origin", Origin(file, line, sheet, record_id, batch_id))
-        yield key, record
+    rest = iter(rows)
+    chunks = iter(lambda: list(islice(rest, _ROWS_AT_ONCE)), [])
+    return chain.from_iterable(_decoded_chunk(_decoder(table), chunk) for chunk in chunks)
+
+
+def _decoded_chunk(decoder: msgspec.json.Decoder[Record], rows: list[Sequence[Any]]) -> Iterator[tuple[str, Record]]:
+    # Column by column, without a loop in Python: a dispersion model brings hundreds of thousands of rows.
+    _, keys, bodies, files, lines, sheets, ids, batch_ids = zip(*rows, strict=True)
+    found: list[Record] = []
+    try:
+        found.extend(map(decoder.decode, bodies))
+    except (msgspec.DecodeError, TypeError):
+        raise _unreadable(f"Row R{ids[len(found)]}") from None
+    origins = map(Origin, files, lines, sheets, ids, batch_ids)
+    deque(map(force_setattr, found, repeat("origin"), origins), maxlen=0)
+    return zip(keys, found, strict=True)
 
 
 def current_versions(rows: Iterable[Sequence[Any]]) -> list[Record]:

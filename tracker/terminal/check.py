@@ -9,10 +9,12 @@ from rich.padding import Padding
 from rich.rule import Rule
 from rich.text import Text
 
+from tracker.compliance.summary import standing_of
 from tracker.compliance.verdicts import CHANGE_KINDS, CheckResult, Eligibility, FacilityVerdict, Finding, Obligation
 from tracker.records.trace import figure
 from tracker.risk.results import Criterion
 from tracker.terminal.layout import heading, listing, narrow, time_left, word
+from tracker.terminal.overview import standing_sentence
 from tracker.terminal.text import console, counted, plain
 
 _SOON = dt.timedelta(days=90)
@@ -64,7 +66,7 @@ def _to_do(verdict: FacilityVerdict) -> Iterator[tuple[_Rank, Text, Text]]:
     today = verdict.as_of
     for each in verdict.eligibility:
         if each.needs_attention:
-            yield (_STATUS, today), word(each.status), plain(f"{each.demonstration} {standing(each)}.")
+            yield (_STATUS, today), word(each.status), plain(standing_sentence(standing_of(each)))
     for finding in verdict.findings:
         if finding.kind in _URGENT_FINDINGS:
             yield (_WARNING, finding.date), plain("warning", "bold red"), plain(finding.message)
@@ -79,14 +81,6 @@ def _to_do(verdict: FacilityVerdict) -> Iterator[tuple[_Rank, Text, Text]]:
     if unreviewed := verdict.unreviewed:
         what = f"Review {counted(len(unreviewed), 'deviation')}: tracker deviations {verdict.facility.id}"
         yield (_REVIEW, today), plain("now", "bold yellow"), plain(what)
-
-
-def standing(each: Eligibility) -> str:
-    if each.status == "lost":
-        return f"lost its eligibility {'no later than' if each.lost_no_later_than else 'on'} {each.lost_on}"
-    if each.status == "unknown":
-        return "cannot be judged, for lack of data"
-    return f"is {each.status} since {each.history[-1][0]}" if each.status != "pending" else "is pending"
 
 
 def _facility(verdict: FacilityVerdict, everything: bool) -> Iterator[RenderableType]:

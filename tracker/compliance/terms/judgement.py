@@ -2,10 +2,11 @@
 
 import datetime as dt
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from functools import lru_cache
+
+import msgspec
 
 from tracker.compliance.terms.attestation import Span
 from tracker.records.permit import PermitTerm
@@ -14,8 +15,7 @@ from tracker.records.trace import Trace, figure
 _exact = lru_cache(maxsize=256)(Fraction)
 
 
-@dataclass(frozen=True, slots=True)
-class Judgement:
+class Judgement(msgspec.Struct, frozen=True):
     first: dt.date
     last: dt.date
     met: bool
