@@ -1,10 +1,12 @@
 """The errors that a user is meant to read."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
 _MOST_CHOICES_LISTED = 15
+_ONE_WORD = re.compile(r"[\w.:/+-]+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,3 +44,8 @@ def suggest(typed: str, choices: Iterable[str]) -> str:
     names = sorted(by_folded.values())
     more = ", ..." if len(names) > _MOST_CHOICES_LISTED else "."
     return f"Use one of: {', '.join(names[:_MOST_CHOICES_LISTED])}{more}"
+
+
+def argument(value: object) -> str:
+    """An id or a path within a suggested command. Double quotes are the ones that Windows shells know too."""
+    return str(value) if _ONE_WORD.fullmatch(str(value)) else f'"{value}"'

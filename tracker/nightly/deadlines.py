@@ -9,6 +9,7 @@ from typing import Any
 from icalendar import Alarm, Calendar, Event
 
 from tracker.compliance.verdicts import FacilityVerdict, Obligation
+from tracker.errors import argument
 from tracker.nightly.digest import one_line
 
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "air-permit-tracker")
@@ -36,7 +37,8 @@ class Deadline:
     def description(self) -> str:
         duty = self.duty
         default = "This is the default date: check it against the permit." if duty.due_is_default else ""
-        lines = (duty.message, duty.citation, default, f"Why: tracker explain {duty.facility} {duty.id}")
+        why = f"Why: tracker explain {argument(duty.facility)} {argument(duty.id)}"
+        lines = (duty.message, duty.citation, default, why)
         return "\n".join(one_line(line) for line in lines if line)
 
 

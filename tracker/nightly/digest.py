@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
 
+from tracker.errors import argument
 from tracker.nightly.results import Alert
 from tracker.settings import AlertKind
 from tracker.terminal.text import counted, plain
@@ -62,7 +63,7 @@ def _section(kind: AlertKind, alerts: Sequence[Alert]) -> Iterator[str]:
     for name, texts in sorted(by_facility.items()):
         # Only deviations and files come by the hundred. No loss or deadline is ever left out.
         if kind in ("deviation", "file") and len(texts) > _MOST_LISTED:
-            command = f"tracker deviations {name}" if kind == "deviation" else "tracker runs --last"
+            command = f"tracker deviations {argument(name)}" if kind == "deviation" else "tracker runs --last"
             texts = [*texts[:_MOST_LISTED], f"And {len(texts) - _MOST_LISTED:,} more: {command}"]
         yield from (f"- {one_line(f'{name}: {text}' if name else text)}" for text in texts)
     yield ""

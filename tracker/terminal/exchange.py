@@ -3,6 +3,7 @@
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
+from tracker.errors import argument
 from tracker.exchange.spreadsheet import EXCEL_ROWS
 from tracker.terminal.text import console, counted, plain
 
@@ -14,8 +15,7 @@ def writing(path: Path) -> AbstractContextManager[object]:
 
 
 def print_template(path: Path) -> None:
-    name = f'"{path}"' if " " in str(path) else path
-    console().print(plain(f"Wrote {path}. Fill it in, then run: tracker import {name}"), soft_wrap=True)
+    console().print(plain(f"Wrote {path}. Fill it in, then run: tracker import {argument(path)}"), soft_wrap=True)
 
 
 def print_export(path: Path, rows: int) -> None:

@@ -8,6 +8,7 @@ from itertools import groupby
 from rich.table import Column, Table
 from rich.text import Text
 
+from tracker.errors import argument
 from tracker.monitoring.limits import Limit, OperatingLimit
 from tracker.monitoring.results import Average, Deviation
 from tracker.monitoring.timeline import HOUR, hours_text
@@ -86,8 +87,8 @@ def print_deviations(deviations: Sequence[Deviation]) -> None:
         screen.print(plain(f"{facility}: {counted(len(own), 'deviation')}, {len(waiting):,} to review", "bold"))
         screen.print(_deviations_table(own, max(screen.width, 60)))
         if waiting:
-            screen.print(plain(f"\nDetails: tracker explain {facility} ID"))
-            screen.print(plain(f'Review:  tracker record {facility} reviewed --deviation ID --cause "..."'))
+            screen.print(plain(f"\nDetails: tracker explain {argument(facility)} ID"))
+            screen.print(plain(f'Review:  tracker record {argument(facility)} reviewed --deviation ID --cause "..."'))
         screen.print()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from tracker.errors import argument
 from tracker.reports.certification import Certification
 from tracker.reports.checklist import Attachment
 from tracker.reports.demonstration import DemonstrationReport
@@ -19,7 +20,7 @@ def show_written(path: Path) -> None:
 
 
 def _next_steps(report: Report) -> Iterator[str]:
-    facility = report.facility.id
+    facility = argument(report.facility.id)
     if isinstance(report, DemonstrationReport):
         yield from dict.fromkeys(f"{item.id}: {line}" for item in report.checklist for line in item.missing)
         yield f"Import what is missing. To add a document: tracker attach {facility} FILE --kind KIND"
@@ -38,7 +39,8 @@ def show_issued(issued: Issued) -> None:
         show_written(issued.path)
     if issued.document:
         screen.print(plain(f"Final, and kept in the record as {issued.document}.", "bold green"))
-        screen.print(plain(f"To get it again: tracker fetch {report.facility.id} {issued.document}"), soft_wrap=True)
+        again = f"To get it again: tracker fetch {argument(report.facility.id)} {issued.document}"
+        screen.print(plain(again), soft_wrap=True)
     elif report.draft_reasons:
         screen.print(plain("It is a DRAFT:", "bold yellow"))
         for reason in report.draft_reasons:

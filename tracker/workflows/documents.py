@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from tracker.errors import InputError, Problem, TrackerError
+from tracker.errors import InputError, Problem, TrackerError, argument
 from tracker.exchange.output import replacing
 from tracker.reports.formats import FORMATS
 from tracker.store.snapshot import Document, Snapshot
@@ -56,7 +56,7 @@ def _find(snapshot: Snapshot, facility_id: str, typed: str) -> Document:
     for document in snapshot.documents(facility_id):
         if typed.strip().upper() in (document_id(document), str(document.id)):
             return document
-    raise InputError(f"{facility_id} has no document '{typed}'. tracker documents {facility_id} lists the ids.")
+    raise InputError(f"{facility_id} has no document '{typed}'. For the ids: tracker documents {argument(facility_id)}")
 
 
 def fetch(workspace: Workspace, facility_id: str, typed: str, out: Path, force: bool) -> Path:
