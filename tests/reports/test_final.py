@@ -62,7 +62,7 @@ def test_it_comes_back_byte_for_byte_after_a_correction(final):
 def test_the_same_report_is_stored_once(final):
     again = done(final(*CERTIFICATION, "--final", "--json", "--out", "again.pdf")).json
     assert again["document"] == "D1"
-    assert again["stamp"]["entry_hash"] in text_of("final.pdf").replace(" ", "")
+    assert again["stamp"]["head"] in text_of("final.pdf").replace(" ", "")
     assert Path("again.pdf").read_bytes() == Path("final.pdf").read_bytes()
 
 

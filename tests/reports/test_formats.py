@@ -84,7 +84,7 @@ def test_the_files_need_nothing_from_outside(mill):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (("certificate", "mill", "--year", 2022), "Did you mean 'certification'?"),
+        (("annual", "mill", "--year", 2022), "Use one of: certification, semiannual, demonstration."),
         (("certification", "mil", "--year", 2022), "Did you mean 'mill'?"),
         (("certification", "mill"), "needs --year"),
         (("certification", "mill", "--year", 22), "four digits"),

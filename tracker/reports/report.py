@@ -19,7 +19,7 @@ class Stamp:
 
     prepared: dt.date
     entry: int  # the head of the hash chain
-    entry_hash: str
+    head: str  # the hash of that entry
     packs_hash: str
     known_at: dt.datetime | None = None
     final: bool = False

@@ -84,7 +84,7 @@ def _over_time(versions: list[tuple[dt.date, str]]) -> str:
 def term_requirement(term: PermitTerm) -> str:
     where = " at ".join(filter(None, (term.unit, term.stack)))
     combined = f", {term.period} {term.statistic or 'total'}" if term.period else ""
-    return f"{term.parameter}{f' of {where}' if where else ''}{combined}: {allowed(term)}"
+    return f"{term.parameter}{f' of {where}' if where else ''}{combined}: {term.equals or allowed(term)}"
 
 
 def monitor_requirement(monitor: Monitor) -> str:

@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from tracker.errors import InputError, suggest
+from tracker.errors import InputError
 from tracker.ingest.limits import FIRST_YEAR, LAST_YEAR
 from tracker.ingest.names import Names
 from tracker.monitoring.results import TimeAccount
@@ -34,7 +34,8 @@ class Request:
 
     def __post_init__(self) -> None:
         if self.kind not in _OPTIONS:
-            raise InputError(f"There is no report '{self.kind}'. {suggest(self.kind, _OPTIONS)}")
+            # No nearest match: for 'annual' that would be the semiannual report.
+            raise InputError(f"There is no report '{self.kind}'. Use one of: {', '.join(_OPTIONS)}.")
         for name in ("year", "half", "demonstration"):
             given, takes = getattr(self, name) is not None, name in _OPTIONS[self.kind]
             if given and not takes:
@@ -70,8 +71,8 @@ class Modeller:
         self._now = now_of(workspace, snapshot)
         # What was recorded today counts, whether it was dated by this computer's clock or by the facility's.
         self._today = max(self._now.date(), facility.day_of(self._now))
-        entry, entry_hash, _ = snapshot.head or (0, "", None)
-        self._stamp = Stamp(self._now.date(), entry, entry_hash, workspace.rulebook.hash, snapshot.known_at, final)
+        entry, head, _ = snapshot.head or (0, "", None)
+        self._stamp = Stamp(self._now.date(), entry, head, workspace.rulebook.hash, snapshot.known_at, final)
 
     def model(self, request: Request, judged_on: dt.date | None = None) -> Report:
         """A demonstration that is not yet submitted is judged on `judged_on`, or else today."""

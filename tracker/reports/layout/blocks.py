@@ -128,8 +128,8 @@ def count(value: int) -> Cell:
     return Cell(f"{value:,}", value=value)
 
 
-def tile(value: int, label: str, tone: Tone = "") -> Cell:
-    return Cell(f"{value:,}", label, tone if value else "", value=value)
+def tile(value: int, one: str, several: str, tone: Tone = "") -> Cell:
+    return Cell(f"{value:,}", one if value == 1 else several, tone if value else "", value=value)
 
 
 def hours(value: float | None) -> Cell:

@@ -65,11 +65,11 @@ def _summary(report: Certification, rules: ReportingRules) -> Iterator[Block]:
     statuses, outcomes = Counter(term.status for term in report.terms), Counter(duty.outcome for duty in report.duties)
     yield Tiles(
         [
-            tile(statuses["continuous"], "terms continuous", "good"),
-            tile(statuses["intermittent"], "terms intermittent", "bad"),
-            tile(statuses["undetermined"], "terms undetermined", "warn"),
-            tile(len(report.deviations), "deviations", "bad"),
-            tile(outcomes["missed"] + outcomes["late"], "duties missed or late", "bad"),
+            tile(statuses["continuous"], "term continuous", "terms continuous", "good"),
+            tile(statuses["intermittent"], "term intermittent", "terms intermittent", "bad"),
+            tile(statuses["undetermined"], "term undetermined", "terms undetermined", "warn"),
+            tile(len(report.deviations), "deviation", "deviations", "bad"),
+            tile(outcomes["missed"] + outcomes["late"], "duty missed or late", "duties missed or late", "bad"),
         ]
     )
     yield from exceptions(report.period, report.terms)

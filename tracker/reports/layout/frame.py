@@ -54,7 +54,7 @@ def _closing(report: Report) -> Iterator[Block]:
             ("State", _STATES[report.state]),
             *([("As known at", stamp.known_at.isoformat(" ", "minutes"))] if stamp.known_at else []),
             ("Last entry", str(stamp.entry)),
-            ("Head of the chain", stamp.entry_hash),
+            ("Head of the chain", stamp.head),
             ("Rule packs", stamp.packs_hash),
         ]
     )
@@ -77,6 +77,6 @@ def framed(
         facility=report.facility.name,
         subtitle=subtitle,
         draft=bool(report.draft_reasons),
-        footer=f"{_STATES[report.state]} · {stamp.prepared} · entry {stamp.entry}, {stamp.entry_hash[:_SHORT_HASH]}",
+        footer=f"{_STATES[report.state]} · {stamp.prepared} · entry {stamp.entry}, {stamp.head[:_SHORT_HASH]}",
         blocks=[block for block in blocks if not isinstance(block, Paragraph) or block.text],
     )

@@ -46,8 +46,8 @@ def _summary(report: Semiannual, rules: SemiannualRules, in_subpart: bool) -> It
     down = max((each.downtime_percent or 0 for each in monitors), default=None)
     yield Tiles(
         [
-            tile(len(monitors), "monitors"),
-            tile(len(report.deviations), "deviations", "bad"),
+            tile(len(monitors), "monitor", "monitors"),
+            tile(len(report.deviations), "deviation", "deviations", "bad"),
             Cell(percent_figure(deviating), "highest deviation time", "bad" if deviating else ""),
             Cell(percent_figure(down), "highest monitor downtime", "warn" if down else ""),
         ]
