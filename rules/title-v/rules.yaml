@@ -52,6 +52,6 @@ rules:
 
   - id: final-report-is-outdated
     cite: 40 CFR 70.5(d)
-    says: "{detail}"
+    says: "{detail} Make it final again, or retract the correction."
     when: {fact: record_gap, kind: report_outdated}
     then: {finding: report_outdated}

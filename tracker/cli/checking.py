@@ -66,7 +66,7 @@ def check(
     else:
         from tracker.terminal.check import show_check
 
-        show_check(result, everything=everything, supposed=[path.name for path in what_if or ()])
+        show_check(result, everything=everything, supposed=[path.name for path in what_if or ()], known_at=known_at)
     if result.needs_attention:
         raise typer.Exit(NEEDS_A_PERSON)
 
@@ -76,7 +76,9 @@ def explain(
     facility: FacilityArgument,
     wanted: Annotated[
         str | None,
-        typer.Argument(metavar="[ID]", help="A demonstration, a criterion, or the id or kind of a duty or finding."),
+        typer.Argument(
+            metavar="[ID]", help="A demonstration, criterion, monitor or term, or any id or kind in the check."
+        ),
     ] = None,
     as_of: AsOf = None,
     what_if: WhatIf = None,

@@ -11,6 +11,7 @@ from rich.text import Text
 
 from tracker.compliance.summary import standing_of
 from tracker.compliance.verdicts import CHANGE_KINDS, CheckResult, Eligibility, FacilityVerdict, Finding, Obligation
+from tracker.errors import argument
 from tracker.records.trace import figure
 from tracker.risk.results import Criterion
 from tracker.terminal.layout import heading, listing, narrow, time_left, word
@@ -21,17 +22,23 @@ _SOON = dt.timedelta(days=90)
 _URGENT_FINDINGS = ("upcoming_loss", "stale_data", "report_outdated")
 _MOST_DEVIATIONS = 5
 _MOST_NAMED = 2
+_NONE_YET = "There is no facility yet. Run 'tracker template' for a workbook to fill in, then import it."
+_NONE_THEN = "No facility had been entered by then. To go by the dates in the data, use --as-of instead."
 _STATUS, _WARNING, _OVERDUE, _REVIEW, _UPCOMING = range(5)
 _Rank = tuple[int, dt.date]
 
 
-def show_check(result: CheckResult, *, everything: bool = False, supposed: Sequence[str] = ()) -> None:
+def show_check(
+    result: CheckResult, *, everything: bool = False, supposed: Sequence[str] = (), known_at: dt.datetime | None = None
+) -> None:
     screen = console()
     screen.print(plain(f"Check as of {result.as_of}", "bold"))
+    if known_at:
+        screen.print(plain(f"From what had been recorded by {known_at:%Y-%m-%d %H:%M}.", "bold yellow"))
     if supposed:
         screen.print(plain(f"What if: counting {', '.join(supposed)}, which is not stored.", "bold yellow"))
     if not result.facilities:
-        screen.print("There is no facility yet. Run 'tracker template' for a workbook to fill in, then import it.")
+        screen.print(_NONE_THEN if known_at else _NONE_YET)
         return
     for part in needs_doing(result):
         screen.print(part)
@@ -43,6 +50,8 @@ def show_check(result: CheckResult, *, everything: bool = False, supposed: Seque
     for number, statement in enumerate(statements):
         screen.print(plain(f"{'' if number else chr(10)}* {statement}", "dim"))
     screen.print(plain("\nFor the reasons and the arithmetic: tracker explain FACILITY [ID or kind]", "dim"))
+    if any(not duty.closed for verdict in result.facilities for duty in verdict.obligations):
+        screen.print(plain("When a duty is done: tracker record FACILITY done --obligation KIND --date DATE", "dim"))
 
 
 def needs_doing(result: CheckResult) -> Iterator[RenderableType]:
@@ -79,7 +88,7 @@ def _to_do(verdict: FacilityVerdict) -> Iterator[tuple[_Rank, Text, Text]]:
         rank = _OVERDUE if first.state == "overdue" else _UPCOMING
         yield (rank, first.due or dt.date.max), time_left(first.due, today), plain(first.message) + more
     if unreviewed := verdict.unreviewed:
-        what = f"Review {counted(len(unreviewed), 'deviation')}: tracker deviations {verdict.facility.id}"
+        what = f"Review {counted(len(unreviewed), 'deviation')}: tracker deviations {argument(verdict.facility.id)}"
         yield (_REVIEW, today), plain("now", "bold yellow"), plain(what)
 
 

@@ -38,6 +38,16 @@ def _everything(verdict: FacilityVerdict) -> Iterator[tuple[str, Explanation]]:
         yield deviation.kind, Explanation(deviation.id, deviation.trace)
 
 
+def _of_term_or_monitor(verdict: FacilityVerdict, folded: str) -> list[Explanation]:
+    """Its deviations. To have none is not to be met, so that answer says where to look."""
+    for name in (*verdict.facility.terms.rows, *verdict.facility.monitors.rows):
+        if name.casefold() == folded:
+            own = [Explanation(each.id, each.trace) for each in verdict.deviations if name in (each.term, each.monitor)]
+            none = f"No deviation as of {verdict.as_of}, in the data imported so far. tracker check names missing data."
+            return own or [Explanation(name, Trace(none))]
+    return []
+
+
 def explain(verdict: FacilityVerdict, wanted: str | None) -> list[Explanation]:
     """By id or by kind. Without either: each demonstration, and each obligation that is still to be met."""
     everything = list(_everything(verdict))
@@ -50,7 +60,9 @@ def explain(verdict: FacilityVerdict, wanted: str | None) -> list[Explanation]:
     folded = wanted.casefold()
     found = [each for _, each in everything if each.id.casefold() == folded]
     found = found or [each for kind, each in everything if kind.casefold() == folded]
+    found = found or _of_term_or_monitor(verdict, folded)
     if not found:
-        names = {name for kind, each in everything for name in (kind, each.id)}
+        # Ids are long and many, so they are offered only to someone who typed one.
+        names = {name for kind, each in everything for name in (kind, each.id) if (":" in name) == (":" in wanted)}
         raise InputError(f"{verdict.facility.id} has no '{wanted}' as of {verdict.as_of}. {suggest(wanted, names)}")
     return found

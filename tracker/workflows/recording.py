@@ -1,9 +1,11 @@
 """Adding one event without a file."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import cast
 
+from tracker.compliance.terms.attestation import attested_span
+from tracker.compliance.verdicts import Obligation
 from tracker.errors import InputError
 from tracker.ingest import yaml_text
 from tracker.ingest.cells import Style
@@ -11,6 +13,7 @@ from tracker.ingest.report import ImportReport
 from tracker.ingest.rows import parse_table
 from tracker.ingest.yaml_tables import table_from_yaml
 from tracker.records.permit import Event
+from tracker.workflows.checking import check
 from tracker.workflows.importing import add_rows
 from tracker.workspace import Workspace
 
@@ -28,6 +31,22 @@ def _event(columns: Mapping[str, object]) -> tuple[Event, list[str]]:
     return cast(Event, parsed.rows[0]), parsed.notes
 
 
+def _duties(workspace: Workspace, facility_id: str, day: dt.date) -> tuple[Obligation, ...]:
+    (verdict,) = check(workspace, as_of=max(day, workspace.now().date()), facility=facility_id).facilities
+    return verdict.obligations
+
+
+def _closed(before: Sequence[Obligation], after: Sequence[Obligation], day: dt.date, entry: int) -> str:
+    """A kind alone may close another duty than the one that was meant, or none."""
+    done_before = {duty.id for duty in before if duty.done_on == day}
+    for duty in after:
+        if duty.done_on == day and duty.id not in done_before:
+            due = f" It was due on {duty.due}." if duty.due else ""
+            return f"{'Done late' if duty.state == 'done_late' else 'Done'}: {duty.message}{due}"
+    undo = f'tracker retract {entry} --reason "..."'
+    return f"This closes no duty: none that fits was open. tracker check lists the open ones. To undo: {undo}"
+
+
 def record(
     workspace: Workspace, facility_id: str, event_type: str, date: dt.date | str | None, columns: Mapping[str, object]
 ) -> ImportReport:
@@ -39,6 +58,12 @@ def record(
         from tracker.workflows.reviews import checked
 
         events = checked(workspace, facility.id, event)
+    before = _duties(workspace, facility.id, event.date) if event.type == "done" else ()
     report = add_rows(workspace, facility.id, events, action=_ACTION)
+    if event.type == "done" and report.entry:
+        notes.append(_closed(before, _duties(workspace, facility.id, event.date), event.date, report.entry))
+    elif event.type == "attested":
+        first, last = attested_span(event)
+        notes.append(f"It covers {first} to {last}." if first <= last else "It covers no day: all are after its date.")
     report.files[0].notes += notes
     return report
