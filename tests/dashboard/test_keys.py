@@ -3,6 +3,7 @@
 import datetime as dt
 from pathlib import Path
 
+import pytest
 from pypdf import PdfReader
 
 from tests.dashboard.driver import dashboard, driven
@@ -175,7 +176,7 @@ async def test_the_certification_is_written(plants):
     async with dashboard(plants.workspace) as user:
         await user.sees("2 of 3")
         await user.press("down", "c")
-        await user.sees("certification of kiln", "2024")
+        await user.sees("certification of kiln")
         await user.press(*"2025", "enter")
         await user.type("report.doc")
         await user.press("enter")
@@ -185,6 +186,20 @@ async def test_the_certification_is_written(plants):
     (written,) = Path().glob("*.pdf")
     assert "2025" in written.name
     assert "Kiln Works" in PdfReader(written).pages[0].extract_text()
+
+
+@pytest.mark.parametrize(("period_end", "year"), [("12-31", 2024), ("03-10", 2024), ("03-09", 2025)])
+@driven
+async def test_the_certification_is_of_the_permits_last_period_by_default(plants, period_end, year):
+    row = "id: kiln, name: Kiln Works, timezone: UTC, tracking_from: 2024-12-01"
+    plants.load("permit.yaml", f"facility: {{{row}, certification_period_end: {period_end}}}")
+    async with dashboard(plants.workspace) as user:
+        await user.sees("2 of 3")
+        await user.press("down", "c")
+        await user.sees("certification of kiln")
+        await user.press("enter", "enter")
+        await user.sees("Written to")
+    assert [path.name for path in Path().glob("*.pdf")] == [f"kiln-certification-{year}.pdf"]
 
 
 @driven

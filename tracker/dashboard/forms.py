@@ -44,7 +44,8 @@ def _record(session: Session, facility: str, event_type: str, answers: Answers, 
     columns = {name: value for name, value in answers.items() if value and name != "date"}
     entry = record(session.workspace, facility, event_type, day, columns | subject).entry
     unseen = f" It does not show as of {session.as_of}." if session.as_of and session.as_of < day else ""
-    return f"Recorded as entry {entry}.{unseen} To undo: tracker retract {entry}" if entry else "Nothing is new."
+    undo = f'To undo: tracker retract {entry} --reason "..."'
+    return f"Recorded as entry {entry}.{unseen} {undo}" if entry else "Nothing is new."
 
 
 def _date_field(session: Session, label: str) -> Field:
@@ -83,19 +84,21 @@ def done_form(session: Session, duty: Obligation) -> Form:
 
 def certification_form(session: Session, facility: str) -> Form:
     def submit(answers: Answers) -> str:
-        from tracker.workflows.report_models import Request
+        from tracker.workflows.report_models import Request, last_certifiable_year
         from tracker.workflows.reporting import write_report
 
-        if not re.fullmatch(r"[0-9]{4}", answers["year"]):
+        if answers["year"] and not re.fullmatch(r"[0-9]{4}", answers["year"]):
             raise InputError("Give the year as four digits.")
-        request, out = Request("certification", int(answers["year"])), Path(answers["out"]).expanduser().absolute()
+        today = session.as_of or session.workspace.now().date()
+        year = int(answers["year"] or last_certifiable_year(session.workspace, facility, today))
+        request, out = Request("certification", year), Path(answers["out"]).expanduser().absolute()
         issued = write_report(session.workspace, facility, request, out, None, force=False)
         reasons = issued.report.draft_reasons
         return f"Written to {issued.path}" + (f"\nIt is a DRAFT. {reasons[0]}" if reasons else "")
 
-    about = "This writes it for reading and signing. To make it final: tracker report certification --final"
+    about = "This writes it for reading and signing. To make it final, run tracker report with --final."
     fields = [
-        Field("year", "Period ends in", str((session.as_of or session.workspace.now()).year - 1)),
+        Field("year", "Period ends in", hint="a year; empty: the last period that has ended"),
         Field("out", "Folder or file", hint="empty: a PDF in the current folder"),
     ]
     return Form(f"Write the annual certification of {facility}", about, fields, "Write", submit)

@@ -25,6 +25,15 @@ from tracker.workspace import Workspace
 _OPTIONS = {"certification": ("year",), "semiannual": ("year", "half"), "demonstration": ("demonstration",)}
 
 
+def last_certifiable_year(workspace: Workspace, facility_id: str, today: dt.date) -> int:
+    """The year in which the permit's latest complete period ended."""
+    with workspace.store.reading() as snapshot:
+        facility = snapshot.facility(facility_id)
+    duty = workspace.rulebook.reporting.certification.duty
+    periods = periods_ending_in(today.year, duty, facility, workspace.rulebook, workspace.now())
+    return today.year if periods[0].end < today else today.year - 1
+
+
 @dataclass(frozen=True)
 class Request:
     kind: str
