@@ -41,7 +41,7 @@ def log(
 @app.command()
 def retract(
     ids: Annotated[
-        list[str], typer.Argument(metavar="ID...", help="Entries (12), rows (R345) or documents (D6): see tracker log.")
+        list[str], typer.Argument(metavar="ID", help="Entries (12), rows (R345) or documents (D6): see tracker log.")
     ],
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why. It is kept in the log.")],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would happen, and store nothing.")] = False,

@@ -39,7 +39,7 @@ def init(
 
 @app.command("import")
 def import_files(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="YAML, CSV, TSV, xlsx or AERMOD plot files.")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="YAML, CSV, TSV, xlsx or AERMOD plot files.")],
     facility: Annotated[str | None, _text("Whose they are, for files without a facility table.", "ID")] = None,
     posted: Annotated[dt.date | None, day_option(help="The day from which EPA's dose-response values hold.")] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Check and report, but store nothing.")] = False,

@@ -54,7 +54,7 @@ def report(
 @app.command()
 def attach(
     facility: FacilityArgument,
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Files of any format.")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="Files of any format.")],
     kind: Annotated[
         list[str] | None,
         typer.Option("--kind", metavar="KIND", help="What it is, such as plot-plan or test-report. May be repeated."),

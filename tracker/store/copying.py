@@ -61,7 +61,8 @@ def copy_database(source: Backend, target: Backend, *, live: bool) -> Copy:
 def _draft_of(target: Sqlite, *, live: bool) -> Iterator[Sqlite]:
     """A file that takes the target's name only once it is whole."""
     if target.exists():
-        raise InputError(f"{target.name} already exists, and is never overwritten. Rename it, or give another name.")
+        remedy = "Rename it, or give another name (to restore, with --db)."
+        raise InputError(f"{target.name} already exists, and is never overwritten. {remedy}")
     target.refuse_stray_journals()
     draft = Sqlite(Path(f"{target.path}.{secrets.token_hex(4)}.partial"))
     draft.name = target.name

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache, partial
 from math import isclose
 
+from tracker.errors import argument
 from tracker.ingest.units import known_unit
 from tracker.monitoring.basis import basis_of, differs_from
 from tracker.monitoring.plan import Plan, plans_of
@@ -142,7 +143,7 @@ def verify(workspace: Workspace, snapshot: Snapshot) -> list[str]:
     """A sentence for each monitor whose stored averages are not what its readings give."""
     return [
         f"The stored averages of monitor {plan.monitor} at {facility_id} are not what its readings give. "
-        f"Run: tracker averages {facility_id} {plan.monitor} --rebuild"
+        f"Run: tracker averages {argument(facility_id)} {argument(plan.monitor)} --rebuild"
         for facility_id in snapshot.facility_ids()
         for plan in plans(workspace, snapshot.facility(facility_id)).values()
         if not _agree(next(reduced(snapshot, [plan])), _reduced(snapshot, plan, None, [], NEVER))
