@@ -53,6 +53,8 @@ def a_period(start, end):
         (a_test(unit="dryer"), "needs stack. Use one of: S1, S2"),
         (a_test(stack="S2"), "press does not vent to S2"),
         (a_test(assumed="0.19"), "below the measured mean of 0.2"),
+        (a_test(runs="['<2', '<2', '<2']", mdl_ppmvd=1.1, assumed=0.5), "below the measured mean of 1"),
+        (a_test(runs="['<2', '<2', '<2']", method=29, analysis="ICP", assumed=0.5), "below the measured mean of 1"),
         (a_test(rate_unit="lb/MMBtu"), "needs the heat_input of press"),
         (a_test(rate_unit="ppm"), "not a unit of emission rate"),
         (a_test(rate_unit=None), "rate_unit is missing"),
@@ -130,6 +132,14 @@ def test_all_errors_come_at_once_and_none_follows_from_another():
 def test_a_new_row_that_breaks_a_stored_one_is_refused():
     load("a.yaml", a_test())
     assert "a.yaml:2: (stored earlier)" in refusal("b.yaml", "units:\n- {id: press, subpart: DDDD, stacks: [S1, S2]}\n")
+
+
+def test_any_rate_may_be_assumed_where_the_units_own_program_counts_the_test_as_zero():
+    undetected = {"runs": "['<2', '<2', '<2']", "mdl_ppmvd": 1, "assumed": 0.5}
+    load("a.yaml", a_test(**undetected))
+    assert stored().tests[0].assumed == Decimal("0.5")
+    boiler = "units:\n- {id: B1, subpart: DDDDD, stacks: [S1], from: 2020-01-01}\n"
+    assert "below the measured mean of 1" in refusal("b.yaml", boiler + a_test(unit="B1", **undetected))
 
 
 def test_names_resolve_to_the_stored_spelling():

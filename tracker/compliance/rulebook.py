@@ -1,7 +1,7 @@
 """All rule packs together."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import msgspec
 
@@ -16,6 +16,7 @@ from tracker.records.demonstration import Demonstration
 from tracker.records.vocabulary import Pollutant, ProgramTerms, Vocabulary
 from tracker.reports.rules import Contents, ReportingRules
 from tracker.risk.capture.method import CaptureMethod
+from tracker.risk.measured import mean_of_runs
 from tracker.risk.program import Program
 
 
@@ -146,4 +147,5 @@ def _terms(program: Program) -> ProgramTerms:
         alternatives=tuple(sorted({rule.alternative for rule in program.all_criteria if rule.alternative})),
         methods=tuple(method for method, criteria in methods.items() if criteria),
         criteria=tuple(dict.fromkeys((*program.lookup, *program.site_specific))),
+        mean_of_runs=partial(mean_of_runs, program.emissions),
     )

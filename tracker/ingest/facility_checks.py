@@ -16,6 +16,7 @@ from tracker.records.monitors import Monitor
 from tracker.records.permit import Operation, PermitTerm
 from tracker.records.plant import EmissionTest, Unit
 from tracker.records.quantity import convertible
+from tracker.records.trace import figure
 from tracker.records.vocabulary import Vocabulary
 
 Fault = tuple[Record, str]
@@ -81,7 +82,7 @@ def _monitor(monitor: Monitor) -> Iterator[str]:
 def _term(term: PermitTerm, vocabulary: Vocabulary) -> Iterator[str]:
     numeric = term.min is not None or term.max is not None
     if numeric == (term.equals is not None):
-        yield f"term {term.id} needs either a limit (max, min or both) or equals."
+        yield f"term {term.id} needs either a limit (max, min or both) or equals, such as equals: followed."
     yield from _limits_in_order(term.min, term.max)
     # With a period, the parameter is counted in operations, whatever else its name may mean.
     if not numeric or term.period:
@@ -136,13 +137,23 @@ def _test(test: EmissionTest, units: list[Unit], facility: Facility) -> Iterator
             yield f"a rate in {_PER_HEAT} needs the heat_input of {unit.id}. Add it to that unit's row."
 
 
-def _tests(facility: Facility) -> Iterator[Fault]:
+def _assumed(test: EmissionTest, units: list[Unit], vocabulary: Vocabulary) -> Iterator[str]:
+    """Programs count nondetects in their own ways. One that finds more than is assumed uses what it finds."""
+    if test.assumed is None:
+        return
+    subparts = {unit.subpart for unit in units}
+    means = [terms.mean_of_runs(test) for terms in vocabulary.programs.values() if subparts & set(terms.subparts)]
+    if test.assumed < (mean := min(means, default=0)):
+        yield f"assumed ({test.assumed:f}) is below the measured mean of {figure(mean)}. Raise it, or leave it blank."
+
+
+def _tests(facility: Facility, vocabulary: Vocabulary) -> Iterator[Fault]:
     seen: dict[tuple[object, ...], EmissionTest] = {}
     for test in sorted(facility.tests, key=lambda test: not test.origin.record):
         units = [unit for name in test.unit if (unit := _unit_near(facility, name, test.date))]
         if len(units) < len(test.unit):
             continue  # that unit's own rows are at fault
-        yield from ((test, message) for message in _test(test, units, facility))
+        yield from ((test, message) for message in (*_test(test, units, facility), *_assumed(test, units, vocabulary)))
         # Two keys can mean one test: with and without the only stack, or for a unit alone and in a list.
         for unit in units:
             stacks = (test.stack,) if test.stack else unit.stacks
@@ -159,4 +170,4 @@ def faults_in(facility: Facility, vocabulary: Vocabulary) -> Iterator[Fault]:
     yield from ((state, message) for state in _states(facility.monitors) for message in _monitor(state))
     yield from ((state, message) for state in _states(facility.terms) for message in _term(state, vocabulary))
     yield from _operations(facility)
-    yield from _tests(facility)
+    yield from _tests(facility, vocabulary)

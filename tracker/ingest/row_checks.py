@@ -9,7 +9,6 @@ from tracker.records.demonstration import Demonstration, Dispersion, DoseRespons
 from tracker.records.monitors import Period
 from tracker.records.permit import Event, Operation
 from tracker.records.plant import EmissionTest, FacilityRow
-from tracker.records.trace import figure
 from tracker.records.vocabulary import Vocabulary
 
 _ANY_EVENT = ("date", "type", "note")
@@ -35,17 +34,6 @@ def _in_order(row: Record, earlier: str, later: str) -> Iterator[str]:
 def _facility(row: FacilityRow) -> Iterator[str]:
     if row.semiannual_due is not None and len(row.semiannual_due) != 2:
         yield "semiannual_due needs two days of the year, like 07-31; 01-31."
-
-
-def _test(test: EmissionTest) -> Iterator[str]:
-    yield from _in_order(test, "onset", "date")
-    # Nondetects alone may count as zero, by a method's detection limit or analysis. The programs decide that.
-    may_be_zero = all(run.nondetect for run in test.runs) and (test.mdl_ppmvd is not None or test.analysis)
-    if test.assumed is not None and not may_be_zero:
-        total = sum(run.value / 2 if run.nondetect else run.value for run in test.runs)
-        if test.assumed * len(test.runs) < total:
-            mean = figure(total / len(test.runs))
-            yield f"assumed ({test.assumed:f}) is below the measured mean of {mean}. Raise it, or leave it blank."
 
 
 def _demonstration(row: Demonstration, vocabulary: Vocabulary) -> Iterator[str]:
@@ -97,12 +85,10 @@ def faults_of(row: Record, vocabulary: Vocabulary) -> Iterator[str]:
             yield "this has neither annual nor hourly. Give at least one; 0 if the stack does not reach the receptor."
         case DatedRecord():
             yield from _in_order(row, "valid_from", "until")
-        case Operation():
+        case Operation() | EmissionTest():
             yield from _in_order(row, "onset", "date")
         case FacilityRow():
             yield from _facility(row)
-        case EmissionTest():
-            yield from _test(row)
         case Demonstration():
             yield from _demonstration(row, vocabulary)
         case DoseResponse():

@@ -1,9 +1,12 @@
 """The names that the rule packs define, as the file readers need them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 
 import msgspec
+
+from tracker.records.plant import EmissionTest
 
 
 class Pollutant(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -21,6 +24,7 @@ class ProgramTerms:
     alternatives: tuple[str, ...]  # a demonstration must name one of them, if there are any
     methods: tuple[str, ...]
     criteria: tuple[str, ...]
+    mean_of_runs: Callable[[EmissionTest], Fraction]  # with nondetects as the program counts them
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,6 @@ class Measured(msgspec.Struct, frozen=True, eq=False):
     holds_from: dt.date
     mean: Fraction
     used: Fraction  # the assumed rate, if there is one
-    zeroed: bool
 
     @property
     def per_heat(self) -> bool:
@@ -45,7 +44,7 @@ class Measured(msgspec.Struct, frozen=True, eq=False):
     def _steps(self) -> Iterator[Trace]:
         test, rules = self.test, self.rules
         unit = PER_HEAT_UNIT if self.per_heat else RATE_UNIT
-        if self.zeroed:
+        if _counts_as_zero(test, rules):
             yield Trace("no run detected it, and this method may count that as zero", citation=rules.cite)
         else:
             terms = (f"{run.value:f} × {rules.nondetect_share}" if run.nondetect else str(run) for run in test.runs)
@@ -69,16 +68,24 @@ def _allows_zero(allowance: ZeroAllowance, test: EmissionTest, rules: EmissionRu
     )
 
 
-def measure(test: EmissionTest, rules: EmissionRules, holds_from: dt.date) -> Measured:
-    zeroed = all(run.nondetect for run in test.runs) and any(
+def _counts_as_zero(test: EmissionTest, rules: EmissionRules) -> bool:
+    return all(run.nondetect for run in test.runs) and any(
         _allows_zero(allowance, test, rules) for allowance in rules.zero_when_undetected
     )
+
+
+def mean_of_runs(rules: EmissionRules, test: EmissionTest) -> Fraction:
+    """In the test's own unit."""
     total = sum(run.value * rules.nondetect_share if run.nondetect else run.value for run in test.runs)
-    unit = PER_HEAT_UNIT if test.rate_unit == PER_HEAT_UNIT else RATE_UNIT
     top, bottom = total.as_integer_ratio()
-    mean = convert(Fraction(0 if zeroed else top, bottom * len(test.runs)), test.rate_unit, unit)
+    return Fraction(0 if _counts_as_zero(test, rules) else top, bottom * len(test.runs))
+
+
+def measure(test: EmissionTest, rules: EmissionRules, holds_from: dt.date) -> Measured:
+    unit = PER_HEAT_UNIT if test.rate_unit == PER_HEAT_UNIT else RATE_UNIT
+    mean = convert(mean_of_runs(rules, test), test.rate_unit, unit)
     used = mean if test.assumed is None else max(mean, convert(Fraction(test.assumed), test.rate_unit, unit))
-    return Measured(test, rules, holds_from, mean, used, zeroed)
+    return Measured(test, rules, holds_from, mean, used)
 
 
 def flaws(test: EmissionTest, rules: EmissionRules) -> Iterator[tuple[str, str]]:
