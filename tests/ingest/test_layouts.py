@@ -262,6 +262,8 @@ def test_other_columns_are_ignored_and_named():
         ("a.csv", TEST.replace("runs", "run,result").format("1,0.5"), "'run' is not a column"),
         ("a.csv", TEST.replace("runs", "runs,run 1,run 2").format("2,0.5,0.6"), "gives this too"),
         ("a.csv", TEST.replace("runs", "run 1,runn 2").format("0.5,0.6"), "'runn 2' is not a column"),
+        ("a.csv", TEST.replace("runs", "run 1,rn 2").format("0.5,0.6"), "'rn 2' is not a column"),
+        ("a.csv", TEST.replace("runs", "run 1,run 2b").format("0.5,0.6"), "'run 2b' is not a column"),
         ("a.csv", "", "holds no rows"),
         ("a.csv", b"%PDF-1.7\n\0\1\2", "not a text file"),
         ("a.xls", b"\xd0\xcf\x11\xe0\xa1\xb1", "Save it as .xlsx"),

@@ -37,6 +37,7 @@ _OTHER_WORDS = {
 # Too vague to be read as these columns, and too near to be ignored.
 _PERHAPS = {"from": ("date", "start", "startdate", "since"), "until": ("end", "enddate")}
 _NUMBERED_RUN = re.compile(r"(?:run|r)(?:no\.?|#)?(\d{1,2})", re.ASCII)
+_LIKE_A_RUN = re.compile(r"(?:r[a-z]{1,2}|urn|un|test|testrun|sample|trial)#?\d\d?|run#?\d\d?[a-z]", re.ASCII)
 _NOT_A_UNIT = ("optional", "required")
 
 
@@ -89,6 +90,8 @@ def heading_for(row_type: type[Record], text: str) -> Heading | None:
 def nearly(row_type: type[Record], text: str) -> Field | None:
     """The column that an unknown header is probably meant to be."""
     fields = {word: f for f in columns_of(row_type) for word in (fold(f.header), *_PERHAPS.get(f.header, ()))}
-    folded = _name_and_unit(text[:MAX_VALUE_CHARS])[0].rstrip(digits)
-    near = get_close_matches(folded, fields, n=1, cutoff=0.75)
+    folded = _name_and_unit(text[:MAX_VALUE_CHARS])[0]
+    if "runs" in fields and _LIKE_A_RUN.fullmatch(folded):
+        return fields["runs"]  # to leave one out would change the mean
+    near = get_close_matches(folded.rstrip(digits), fields, n=1, cutoff=0.75)
     return fields[near[0]] if near else None
