@@ -60,6 +60,14 @@ LAYOUTS = {
     "date and time": "Date,Time,firebox\n1/14/2025,1:45 PM,1520.5\n1/14/2025,2:00 PM,1498.25\n",
     "time and date": "Time,Date,firebox\n13:45,14.01.2025,1520.5\n14:00,14.01.2025,1498.25\n",
     "date, hour and minute": "Date,Hour,Minute,firebox\n2025-01-14,13,45,1520.5\n2025-01-14,14,0,1498.25\n",
+    "AM or PM apart": "Date,Time,,firebox\n1/14/2025,1:45,PM,1520.5\n1/14/2025,2:00,pm,1498.25\n",
+    "AM or PM after the minute": "Date,Hour,Minute,AM/PM,firebox\n1/14/25,1,45,PM,1520.5\n1/14/25,2,0,PM,1498.25\n",
+    "a column of zones": "time,TZ,firebox\n2025-01-14 19:45,UTC,1520.5\n2025-01-14 15:00,EST,1498.25\n",
+    "a column of offsets": "date,hour,minute,UTC offset,firebox\n1/14/25,14,45,-5,1520.5\n1/14/25,20,0,+00:00,1498.25",
+    "an offset and its zone": f"time,time zone,firebox\n{A}-06:00,CST,1520.5\n{B}-06:00,CST,1498.25\n",
+    "UTC and the plant's zone": "time (UTC),TZ,firebox\n1/14/25 19:45,CST,1520.5\n1/14/25 20:00,CST,1498.25\n",
+    "a zone by its place": f"time,time zone,firebox\n{A},America/Chicago,1520.5\n{B},America/Chicago,1498.25\n",
+    "Celsius in a description": f"time,TI-401\n,Chamber (°C)\n{A},826.944444444\n{B},814.583333333\n",
     "UTC in the header": "Time (UTC),firebox\n2025-01-14 19:45,1520.5\n2025-01-14 20:00,1498.25\n",
     "an offset in the header": '"Date Time, GMT-05:00",firebox\n2025-01-14 14:45,1520.5\n2025-01-14 15:00,1498.25\n',
 }
@@ -94,6 +102,22 @@ def test_encodings(mill, encoding):
 def test_time_stamps(mill, stamps):
     mill.import_text("time,firebox\n{},1520.5\n{},1498.25\n".format(*stamps))
     assert stored(mill) == EXPECTED
+
+
+def test_the_error_values_of_data_loggers_are_not_readings(mill):
+    mill.import_text(f"time,firebox\n{A},-7999\n{B},-6999\n")
+    assert [value for _, value in stored(mill)] == [None, None]
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        (f"End Time,firebox\n{A},1520\n", "--stamps end"),
+        (f"time,tag,value,status,quality\n{A},firebox,70,,Bad\n", "'quality' was ignored"),
+    ],
+)
+def test_a_column_that_may_change_the_meaning_is_pointed_out(mill, text, says):
+    assert says in " ".join(mill.import_text(text).notes)
 
 
 def test_24_00_is_the_next_midnight(mill):

@@ -14,6 +14,8 @@ _WORDS = {
     "date": "day opdate",
     "time": "hour hr timeofday ophour hourending hourbeginning",
     "minute": "",
+    "half": "am/pm ampm",
+    "zone": "timezone tz utcoffset gmtoffset tzoffset",
     "monitor": "monitorid",
     "tag": "tagname tagid point pointname name parameter channel sensor signal item",
     "value": "reading result pv val average avg measurement",
@@ -59,6 +61,12 @@ def stamp_of(text: str) -> dt.datetime | None:
 def stamps_in(cells: list[str]) -> list[int]:
     """Only the first column may hold Excel's serials: elsewhere such a number is a reading or a tag."""
     return [at for at, text in enumerate(cells) if (at == 0 or not PLAIN_NUMBER.fullmatch(text)) and stamp_of(text)]
+
+
+def is_zone(text: str) -> bool:
+    """Such as `UTC`, `CDT` or `-06:00`."""
+    time = stamp_of(f"2000-01-01 00:00 {text}")
+    return time is not None and time.tzinfo is not None
 
 
 def is_clock(text: str) -> bool:

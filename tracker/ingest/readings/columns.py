@@ -76,7 +76,9 @@ class Sorter:
                 labelled = role_of(row.cells[0].rstrip(":")) == "units"
                 if labelled or any(_known(each) or any(same_unit(each, own) for own in ours) for each in row.cells):
                     return text
-        return ""
+        # A description may end in the unit, as in `Chamber (°C)`.
+        units = (split_header(cell(row, column))[1] for row in reversed(self._layout.header) if len(row.cells) > 1)
+        return next(filter(_known, units), "")
 
     def _unit(self, name: str, channel: Channel, stated: str, certain: bool, line: int) -> str:
         """`certain`: the text can only be meant as a unit, so one that cannot be converted is refused."""
@@ -137,7 +139,10 @@ class Sorter:
     def finish(self) -> None:
         """Say what was left out, and what of it may have been meant for a monitor that got nothing."""
         self._report.ignored += [name for name in self._unmatched if name not in self._report.ignored]
-        if self._layout.status is None and (typos := get_close_matches("status", self._unmatched, n=1, cutoff=0.7)):
+        if second := [name for name in self._unmatched if role_of(name) == "status"]:
+            remedy = "If it marks readings as invalid, put its statuses into the one that is read."
+            self._report.note(f"{quoted(second[0])} was ignored: a reading has one status column. {remedy}")
+        elif self._layout.status is None and (typos := get_close_matches("status", self._unmatched, n=1, cutoff=0.7)):
             self._report.note(f"{quoted(typos[0])} was ignored. If it holds the readings' statuses, name it 'status'.")
         suspects = defaultdict(list)
         for name in self._unmatched:

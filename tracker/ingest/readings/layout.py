@@ -3,17 +3,19 @@
 import datetime as dt
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from tracker.errors import InputError, Problem, suggest
 from tracker.ingest.grid import HEAD_ROWS, Grid, Row
 from tracker.ingest.names import fold, quoted
 from tracker.ingest.readings.channels import Channels, Match
+from tracker.ingest.readings.clocks import stated_offset
 from tracker.ingest.readings.clues import (
     PLAIN_NUMBER,
     SUMMARY,
     cell,
     is_clock,
+    is_zone,
     role_of,
     roles_in,
     stamp_of,
@@ -22,6 +24,7 @@ from tracker.ingest.readings.clues import (
 )
 
 _STATUS_OF = re.compile(r"(.+?)[\s._:-]*\(?(?:status|quality|flag)\)?", re.IGNORECASE)
+_HALF_OF_DAY = re.compile(r"[ap]\.?m\.?", re.IGNORECASE)
 _SAMPLE_ROWS = 20
 
 
@@ -39,6 +42,7 @@ class Layout:
     units: int | None = None
     matches: dict[int, Match] = field(default_factory=dict)
     own_status: dict[int, int] = field(default_factory=dict)  # for a monitor's column, that of its status
+    suffixes: list[int] = field(default_factory=list)  # AM or PM, then a zone, where they have columns of their own
 
     @property
     def value_columns(self) -> list[int]:
@@ -47,6 +51,7 @@ class Layout:
     @property
     def unused(self) -> list[int]:
         used = {*self.time, *self.value_columns, *self.own_status.values(), self.status, self.name, self.units}
+        used.update(self.suffixes)
         return [column for column, title in enumerate(self.titles) if title and column not in used]
 
 
@@ -76,6 +81,19 @@ def _time_columns(stamp: int, sample: list[Row], roles: dict[str, int], taken: s
         if column not in (None, stamp, *taken) and any((named or ":" in text) and is_clock(text) for text in texts):
             return [each for each in (stamp, column, roles.get("minute")) if each is not None]
     return [stamp]
+
+
+def _with_suffixes(layout: Layout) -> Layout:
+    """Without its AM or PM, or its zone, a time of day would be hours out."""
+    if not layout.sample or (stamp := stamp_of(cell(first := layout.sample[0], layout.time[0]))) is None:
+        return layout
+    texts = {column: cell(first, column) for column in range(len(layout.titles)) if column not in layout.matches}
+    halves = [column for column, text in texts.items() if _HALF_OF_DAY.fullmatch(text)]
+    halves = [column for column in halves if column - 1 in layout.time or role_of(layout.titles[column]) == "half"]
+    zones = [column for column, text in texts.items() if role_of(layout.titles[column]) == "zone" and is_zone(text)]
+    # Beside times that are in UTC or carry their offset, a zone only says where the plant is.
+    settled = stamp.tzinfo or stated_offset(" ".join(layout.titles[column] for column in layout.time)) is not None
+    return replace(layout, suffixes=halves[:1] + ([] if settled else zones[:1]))
 
 
 def _first_data_row(rows: list[Row], after: int, stamp: int, value: int | None) -> int:
@@ -170,10 +188,11 @@ def layout_of(grid: Grid, channels: Channels) -> Layout:
     titles = [cell(rows[place], column) for column in range(width)]
     if long:
         name = roles.get("monitor", roles.get("tag"))
-        return Layout(header, sample, titles, time, roles.get("status"), name, roles["value"], roles.get("units"))
-    layout = _wide(grid, Layout(header, sample, titles, time), channels)
-    _refuse_own_times(grid, layout)
-    return layout
+        layout = Layout(header, sample, titles, time, roles.get("status"), name, roles["value"], roles.get("units"))
+    else:
+        layout = _wide(grid, Layout(header, sample, titles, time), channels)
+        _refuse_own_times(grid, layout)
+    return _with_suffixes(layout)
 
 
 def _wide(grid: Grid, bare: Layout, channels: Channels) -> Layout:

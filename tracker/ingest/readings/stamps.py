@@ -50,9 +50,11 @@ def _time_of_day(text: str) -> Parsed:
     try:
         return round(parse_clock(text).total_seconds()), False
     except ValueError:
-        if ":" not in text:
+        # With a zone, which may follow a whole hour.
+        clock = re.sub(r"^\s*(\d\d?) ", r"\1:00 ", text)
+        if ":" not in clock:
             raise
-        return _instant(parse_time(f"{EPOCH.date()} {text}"))
+        return _instant(parse_time(f"{EPOCH.date()} {clock}"))
 
 
 def _minutes(text: str) -> Parsed:

@@ -26,6 +26,7 @@ _LIKE_A_DATE = re.compile(r"\s*\d+([-/.:T]|\s*$)")
 _LIKE_A_NUMBER = re.compile(r"[-+]?\.?\d")
 _HAS_A_TIME = re.compile(r"\d:\d\d")
 _DAY_FIRST_TITLE = re.compile(r"dd?[-/.]mm?[-/.]yy", re.IGNORECASE)
+_ENDING_TITLE = re.compile(r"(?<![a-z])end(ing|time)?(?![a-z])", re.IGNORECASE)
 _STANDARD_TITLE = re.compile(r"(?<![a-z])([ecmpl]st|standard)(?![a-z])", re.IGNORECASE)
 
 
@@ -96,7 +97,16 @@ class RowTimer:
             if not self._clock.standard and not self._options.clock and _STANDARD_TITLE.search(self._title):
                 self._report.note(f"If {quoted(self._title)} means standard time all year, add --clock standard.")
 
+    def _with_suffixes(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """The column that has the hour, with AM or PM and the zone joined to it."""
+        if not self._layout.suffixes:
+            return frame
+        hour = column_name(self._layout.time[:2][-1])
+        joined = pl.concat_str(hour, *map(column_name, self._layout.suffixes), separator=" ", ignore_nulls=True)
+        return frame.with_columns(pl.when(pl.col(hour).is_not_null()).then(joined).alias(hour))
+
     def timed(self, frame: pl.DataFrame) -> Timed | None:
+        frame = self._with_suffixes(frame)
         columns = [frame[column_name(column)] for column in self._layout.time]
         repeats = np.ones(frame.height, np.int64)
         if len(columns) == 1:
@@ -141,5 +151,9 @@ class RowTimer:
         if skipped := sorted([*self._skipped, *(line for line, _ in self._maybe_footer)]):
             lines = ", ".join(map(str, skipped[:5])) + (", ..." if len(skipped) > 5 else "")
             self._report.note(f"Skipped as titles or footers, having no time: line {lines}.")
-        if "24" in self._hours and "0" not in self._hours and self._options.stamps != "end":
+        if self._options.stamps == "end":
+            return
+        if "24" in self._hours and "0" not in self._hours:
             self._report.note("The hours run from 1 to 24. If each names the hour that ends then, add --stamps end.")
+        elif _ENDING_TITLE.search(title := " ".join(self._layout.titles[column] for column in self._layout.time)):
+            self._report.note(f"If {quoted(title)} marks the end of each reading's time, add --stamps end.")

@@ -22,7 +22,7 @@ from tracker.monitoring.readings import Codes, Values
 from tracker.records.quantity import convert, convertible
 
 _NINES = [float("9" * digits + decimals) for digits in range(3, 10) for decimals in ("", ".9", ".99", ".999")]
-_LOW_SENTINELS = np.array([-32768, -32767, *(-number for number in _NINES)])
+_LOW_SENTINELS = np.array([-32768, -32767, -7999, -6999, *(-number for number in _NINES)])
 _HIGH_SENTINELS = np.array([32767, 65535, *(number for number in _NINES if number > 9000)])
 _BEYOND_ANY_SENSOR = 1e15
 _PLAUSIBLE = 3  # a high sentinel within this factor of the monitor's limit may well be a real value
