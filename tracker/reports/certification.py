@@ -34,7 +34,7 @@ class Certification(Report):
     kind: ClassVar[str] = "certification"
 
     period: Period
-    basis_unchanged: bool | None  # None without a demonstration, or where it cannot be told
+    basis_unchanged: bool | None  # None where it cannot be told
     demonstrations: list[Basis]
     changes: list[Finding]
     terms: list[Term]
@@ -97,7 +97,7 @@ def certification(evidence: Evidence, stamp: Stamp) -> Certification:
         statement=rulebook.reporting.statement,
         draft_reasons=[*open_points(evidence, terms), *_untold(bases)],
         period=evidence.period,
-        basis_unchanged=False if False in answers else True if answers == {True} else None,
+        basis_unchanged=False if False in answers else None if None in answers else True,
         demonstrations=bases,
         changes=sorted(changes, key=lambda finding: (finding.date, finding.id)),
         terms=terms,
