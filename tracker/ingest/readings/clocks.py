@@ -1,7 +1,6 @@
 """From a file's clock to UTC, through both of the year's clock changes."""
 
 import datetime as dt
-import re
 from typing import NamedTuple
 
 import numpy as np
@@ -9,23 +8,13 @@ import numpy as np
 from tracker.ingest.dates import localise
 from tracker.ingest.readings.stamps import EPOCH, Stamps
 from tracker.monitoring.readings import Mask, Times
-from tracker.monitoring.timeline import DAY, HOUR, MINUTE, Clock
-
-_UTC = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?([-+])([01]?[0-9])(?::?([0-5][0-9]))?)?", re.IGNORECASE)
+from tracker.monitoring.timeline import DAY, Clock
 
 
 class Instants(NamedTuple):
     times: Times  # in UTC; of an hour that the autumn repeats, the first pass
     again: Times  # how much later the second pass is; 0 outside that hour
     skipped: dict[int, str]  # for each spring change, the first place with a time that it skips, and the message
-
-
-def stated_offset(title: str) -> int | None:
-    """The seconds ahead of UTC that a header such as `Time (UTC)` or `Date Time, GMT-05:00` names."""
-    if not (match := _UTC.search(title)):
-        return None
-    sign, hours, minutes = match.groups("0")
-    return (int(hours) * HOUR + int(minutes) * MINUTE) * (-1 if sign == "-" else 1)
 
 
 def _naive(seconds: int) -> dt.datetime:

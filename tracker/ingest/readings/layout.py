@@ -9,7 +9,6 @@ from tracker.errors import InputError, Problem, suggest
 from tracker.ingest.grid import HEAD_ROWS, Grid, Row
 from tracker.ingest.names import fold, quoted
 from tracker.ingest.readings.channels import Channels, Match
-from tracker.ingest.readings.clocks import stated_offset
 from tracker.ingest.readings.clues import (
     PLAIN_NUMBER,
     SUMMARY,
@@ -20,6 +19,7 @@ from tracker.ingest.readings.clues import (
     roles_in,
     stamp_of,
     stamps_in,
+    stated_offset,
     title_word,
 )
 
