@@ -194,6 +194,13 @@ def test_periods_take_the_facilitys_clock():
     assert stored().periods[1].start.isoformat() == "2024-07-14T19:30:00-05:00"
 
 
+def test_a_periods_header_may_name_its_offset():
+    load("a.csv", "unit,start,start time (UTC),end (GMT-05:00),status\npress,7/14/2024,18:30,7/15/2024 12:00,off\n")
+    (period,) = stored().periods
+    assert period.start == dt.datetime.fromisoformat("2024-07-14T18:30Z")
+    assert period.end == dt.datetime.fromisoformat("2024-07-15T17:00Z")
+
+
 def test_a_number_with_two_meanings_is_settled_by_the_option():
     text = "date;unit;parameter;value\n2024-01-31;press;production;1,234\n"
     assert "--decimal-comma" in refusal("a.csv", text)
@@ -264,6 +271,8 @@ def test_other_columns_are_ignored_and_named():
         ("a.csv", TEST.replace("runs", "run 1,runn 2").format("0.5,0.6"), "'runn 2' is not a column"),
         ("a.csv", TEST.replace("runs", "run 1,rn 2").format("0.5,0.6"), "'rn 2' is not a column"),
         ("a.csv", TEST.replace("runs", "run 1,run 2b").format("0.5,0.6"), "'run 2b' is not a column"),
+        ("a.csv", "unit,start,AM/PM,end,status\npress,1/16/25 1:00,PM,1/17/25,off\n", "Write it into the times"),
+        ("a.csv", "unit,start,end,Time Zone,status\npress,1/16/25,1/17/25,UTC,off\n", "Write it into the times"),
         ("a.csv", "", "holds no rows"),
         ("a.csv", b"%PDF-1.7\n\0\1\2", "not a text file"),
         ("a.xls", b"\xd0\xcf\x11\xe0\xa1\xb1", "Save it as .xlsx"),

@@ -10,6 +10,10 @@ from zoneinfo import ZoneInfo
 from tracker.ingest.limits import FIRST_YEAR, LAST_YEAR
 from tracker.ingest.names import quoted
 
+# The folded headers of columns that hold a part of a time.
+HALF_HEADERS = ("am/pm", "ampm")
+ZONE_HEADERS = ("timezone", "tz", "utcoffset", "gmtoffset", "tzoffset")
+
 _EXCEL_EPOCH = dt.datetime(1899, 12, 30)
 _FIRST_TWO_DIGIT_YEAR = 1950
 _DAY_SECONDS = 86_400
@@ -38,6 +42,7 @@ _CLOCK = re.compile(
     r" ?(?:(?:utc|gmt)?(?P<sign>[-+])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?|(?P<zone>[a-z]{1,4}))?",
     re.ASCII,
 )
+_UTC = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?([-+])([01]?[0-9])(?::?([0-5][0-9]))?)?", re.IGNORECASE)
 _WHOLE_HOUR = re.compile(r"(\d\d?)(?:[.,]0+)?", re.ASCII)
 _PART_OF_DAY = re.compile(r"0?[.,](\d{1,20})", re.ASCII)
 _TYPOGRAPHY = str.maketrans("–−\u2011", "---")
@@ -149,6 +154,14 @@ def parse_clock(text: str) -> dt.timedelta:
     if clock is None or clock[1] is not None:
         raise ValueError(f"{quoted(text)} is not a time of day. Write it like 14:30.")
     return clock[0]
+
+
+def stated_offset(title: str) -> int | None:
+    """The seconds ahead of UTC that a header such as `Time (UTC)` or `Date Time, GMT-05:00` names."""
+    if not (match := _UTC.search(title)):
+        return None
+    sign, hours, minutes = match.groups("0")
+    return (int(hours) * 3600 + int(minutes) * 60) * (-1 if sign == "-" else 1)
 
 
 def parse_month_day(text: str, day_first: bool = False) -> str:

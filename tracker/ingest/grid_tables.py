@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from tracker.ingest.dates import HALF_HEADERS, ZONE_HEADERS
 from tracker.ingest.grid import Grid, Row
 from tracker.ingest.headings import Heading, heading_for, nearly
 from tracker.ingest.limits import MAX_PROBLEMS
@@ -10,6 +11,7 @@ from tracker.ingest.margins import trimmed
 from tracker.ingest.names import fold, quoted
 from tracker.ingest.raw import Cell, RawRow, RawTable
 from tracker.ingest.recognition import Header, is_comment
+from tracker.records.monitors import Period
 from tracker.records.plant import FacilityRow, Run
 
 _FACILITY_HEADERS = ("facility", "facilityid")
@@ -48,6 +50,9 @@ def _account_for_unknown(texts: list[str], headings: list[Heading | None], rows:
             table.facility = min(values)
             if len(set(map(fold, values))) > 1:
                 table.refuse(table.header_line, "these rows are of several facilities. Give each a file of its own.")
+        elif table.row_type is Period and fold(text) in (*HALF_HEADERS, *ZONE_HEADERS):
+            remedy = "Write it into the times, like 2:30 PM CST; or put # before its name to have it ignored."
+            table.refuse(table.header_line, f"{quoted(text)} is not a column of periods. {remedy}")
         elif near and (near.name not in found or near.kind is Run):
             remedy = f"Did you mean '{near.header}'? If not, put # before its name to have it ignored."
             table.refuse(table.header_line, f"{quoted(text)} is not a column of {table.row_type.table}. {remedy}")

@@ -10,6 +10,7 @@ from tracker.errors import Problem
 from tracker.ingest.cells import Amount, Parser, Style, parser_for, unit_column
 from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.conventions import styles_of
+from tracker.ingest.dates import stated_offset
 from tracker.ingest.limits import MAX_PROBLEMS, MAX_VALUE_CHARS, TOO_MANY_PROBLEMS
 from tracker.ingest.lists import split_list
 from tracker.ingest.names import quoted
@@ -95,6 +96,11 @@ class _RowReader:
         ]
         self._holder = unit_column(table.row_type)
         self._times = [column for column in columns_of(table.row_type) if column.kind is dt.datetime]
+        self._zones = {
+            heading.field.name: dt.timezone(dt.timedelta(seconds=offset))
+            for heading in table.headings
+            if (offset := stated_offset(heading.unit)) is not None
+        }
         needed = needed_columns(table.row_type)
         self._needed = [column for column in columns_of(table.row_type) if column.name in needed]
         self._reported_absent: set[str] = set()
@@ -136,8 +142,10 @@ class _RowReader:
                 unread.add(self._holder.name)
                 self._refuse(line, str(error))
         for column in self._times:
-            if isinstance(values.get(column.name), dt.timedelta):
+            if isinstance(time := values.get(column.name), dt.timedelta):
                 del values[column.name]  # a time of day without its date
+            elif time and not time.tzinfo:
+                values[column.name] = time.replace(tzinfo=self._zones.get(column.name))
         for column in self._needed:
             if values.setdefault(column.name, None) in (None, ()) and column.name not in unread:
                 # The unit may have stood in a number that could not be read.

@@ -4,10 +4,9 @@ import datetime as dt
 import re
 from functools import lru_cache
 
-from tracker.ingest.dates import parse_clock, parse_time
+from tracker.ingest.dates import HALF_HEADERS, ZONE_HEADERS, parse_clock, parse_time
 from tracker.ingest.grid import Row
 from tracker.ingest.names import fold, split_header
-from tracker.monitoring.timeline import HOUR, MINUTE
 
 # Other names for each kind of column. Where a file has several of one kind, the earlier name wins.
 _WORDS = {
@@ -15,8 +14,8 @@ _WORDS = {
     "date": "day opdate",
     "time": "hour hr timeofday ophour hourending hourbeginning",
     "minute": "",
-    "half": "am/pm ampm",
-    "zone": "timezone tz utcoffset gmtoffset tzoffset",
+    "half": " ".join(HALF_HEADERS),
+    "zone": " ".join(ZONE_HEADERS),
     "monitor": "monitorid",
     "tag": "tagname tagid point pointname name parameter channel sensor signal item",
     "value": "reading result pv val average avg measurement",
@@ -25,7 +24,6 @@ _WORDS = {
 }
 _ROLES = {fold(word): role for role, words in _WORDS.items() for word in (role, *words.split())}
 _RANKS = {word: rank for rank, word in enumerate(_ROLES)}
-_UTC = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?([-+])([01]?[0-9])(?::?([0-5][0-9]))?)?", re.IGNORECASE)
 PLAIN_NUMBER = re.compile(r"-?\d*[.,]?\d+")
 SUMMARY = re.compile(r"total|sum|average|avg|mean|median|min|max|count|st(d|andard)|limit|range", re.IGNORECASE)
 
@@ -63,14 +61,6 @@ def stamp_of(text: str) -> dt.datetime | None:
 def stamps_in(cells: list[str]) -> list[int]:
     """Only the first column may hold Excel's serials: elsewhere such a number is a reading or a tag."""
     return [at for at, text in enumerate(cells) if (at == 0 or not PLAIN_NUMBER.fullmatch(text)) and stamp_of(text)]
-
-
-def stated_offset(title: str) -> int | None:
-    """The seconds ahead of UTC that a header such as `Time (UTC)` or `Date Time, GMT-05:00` names."""
-    if not (match := _UTC.search(title)):
-        return None
-    sign, hours, minutes = match.groups("0")
-    return (int(hours) * HOUR + int(minutes) * MINUTE) * (-1 if sign == "-" else 1)
 
 
 def is_zone(text: str) -> bool:

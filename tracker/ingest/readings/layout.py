@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 
 from tracker.errors import InputError, Problem, suggest
+from tracker.ingest.dates import stated_offset
 from tracker.ingest.grid import HEAD_ROWS, Grid, Row
 from tracker.ingest.names import fold, quoted
 from tracker.ingest.readings.channels import Channels, Match
@@ -19,7 +20,6 @@ from tracker.ingest.readings.clues import (
     roles_in,
     stamp_of,
     stamps_in,
-    stated_offset,
     title_word,
 )
 

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from tracker.ingest.dates import DayOrder
+from tracker.ingest.dates import DayOrder, stated_offset
 from tracker.ingest.grid import Grid
 from tracker.ingest.names import quoted
 from tracker.ingest.options import ImportOptions
 from tracker.ingest.readings.chunks import LINE, SPILL, column_name
 from tracker.ingest.readings.clocks import to_utc
-from tracker.ingest.readings.clues import SUMMARY, cell, stated_offset
+from tracker.ingest.readings.clues import SUMMARY, cell
 from tracker.ingest.readings.layout import Layout
 from tracker.ingest.readings.report import ReadingsReport
 from tracker.ingest.readings.stamps import EITHER_ORDER, StampReader, Stamps, order_of
