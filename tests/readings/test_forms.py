@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 from tests.monitoring.mill import FIREBOX, Mill
+from tracker import InputError
 
 EXPECTED = [("2025-01-14T13:45:00-06:00", 1520.5), ("2025-01-14T14:00:00-06:00", 1498.25)]
 A, B = "2025-01-14 13:45", "2025-01-14 14:00"
@@ -66,6 +67,7 @@ LAYOUTS = {
     "a column of offsets": "date,hour,minute,UTC offset,firebox\n1/14/25,14,45,-5,1520.5\n1/14/25,20,0,+00:00,1498.25",
     "an offset and its zone": f"time,time zone,firebox\n{A}-06:00,CST,1520.5\n{B}-06:00,CST,1498.25\n",
     "UTC and the plant's zone": "time (UTC),TZ,firebox\n1/14/25 19:45,CST,1520.5\n1/14/25 20:00,CST,1498.25\n",
+    "serials and a zone": "time,TZ,firebox\n45671.822916667,UTC,1520.5\n45671.583333333,,1498.25\n",
     "a zone by its place": f"time,time zone,firebox\n{A},America/Chicago,1520.5\n{B},America/Chicago,1498.25\n",
     "Celsius in a description": f"time,TI-401\n,Chamber (°C)\n{A},826.944444444\n{B},814.583333333\n",
     "UTC in the header": "Time (UTC),firebox\n2025-01-14 19:45,1520.5\n2025-01-14 20:00,1498.25\n",
@@ -118,6 +120,11 @@ def test_the_error_values_of_data_loggers_are_not_readings(mill):
 )
 def test_a_column_that_may_change_the_meaning_is_pointed_out(mill, text, says):
     assert says in " ".join(mill.import_text(text).notes)
+
+
+def test_an_unknown_zone_is_refused(mill):
+    with pytest.raises(InputError, match="csv:3: 'CTS' is not a time zone"):
+        mill.import_text(f"time,TZ,firebox\n{A},CST,1\n{B},CTS,2\n")
 
 
 def test_24_00_is_the_next_midnight(mill):

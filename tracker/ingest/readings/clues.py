@@ -63,10 +63,10 @@ def stamps_in(cells: list[str]) -> list[int]:
     return [at for at, text in enumerate(cells) if (at == 0 or not PLAIN_NUMBER.fullmatch(text)) and stamp_of(text)]
 
 
-def is_zone(text: str) -> bool:
-    """Such as `UTC`, `CDT` or `-06:00`."""
+def zone_of(text: str) -> dt.tzinfo | None:
+    """Of a cell such as `UTC`, `CDT`, `-6` or `-06:00`."""
     time = stamp_of(f"2000-01-01 00:00 {text}")
-    return time is not None and time.tzinfo is not None
+    return time.tzinfo if time else None
 
 
 def is_clock(text: str) -> bool:

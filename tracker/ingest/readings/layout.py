@@ -15,12 +15,12 @@ from tracker.ingest.readings.clues import (
     SUMMARY,
     cell,
     is_clock,
-    is_zone,
     role_of,
     roles_in,
     stamp_of,
     stamps_in,
     title_word,
+    zone_of,
 )
 
 _STATUS_OF = re.compile(r"(.+?)[\s._:-]*\(?(?:status|quality|flag)\)?", re.IGNORECASE)
@@ -42,7 +42,8 @@ class Layout:
     units: int | None = None
     matches: dict[int, Match] = field(default_factory=dict)
     own_status: dict[int, int] = field(default_factory=dict)  # for a monitor's column, that of its status
-    suffixes: list[int] = field(default_factory=list)  # AM or PM, then a zone, where they have columns of their own
+    half: int | None = None  # AM or PM
+    zone: int | None = None
 
     @property
     def value_columns(self) -> list[int]:
@@ -51,7 +52,7 @@ class Layout:
     @property
     def unused(self) -> list[int]:
         used = {*self.time, *self.value_columns, *self.own_status.values(), self.status, self.name, self.units}
-        used.update(self.suffixes)
+        used |= {self.half, self.zone}
         return [column for column, title in enumerate(self.titles) if title and column not in used]
 
 
@@ -83,17 +84,17 @@ def _time_columns(stamp: int, sample: list[Row], roles: dict[str, int], taken: s
     return [stamp]
 
 
-def _with_suffixes(layout: Layout) -> Layout:
+def _with_half_and_zone(layout: Layout) -> Layout:
     """Without its AM or PM, or its zone, a time of day would be hours out."""
     if not layout.sample or (stamp := stamp_of(cell(first := layout.sample[0], layout.time[0]))) is None:
         return layout
     texts = {column: cell(first, column) for column in range(len(layout.titles)) if column not in layout.matches}
     halves = [column for column, text in texts.items() if _HALF_OF_DAY.fullmatch(text)]
     halves = [column for column in halves if column - 1 in layout.time or role_of(layout.titles[column]) == "half"]
-    zones = [column for column, text in texts.items() if role_of(layout.titles[column]) == "zone" and is_zone(text)]
+    zones = [column for column, text in texts.items() if role_of(layout.titles[column]) == "zone" and zone_of(text)]
     # Beside times that are in UTC or carry their offset, a zone only says where the plant is.
     settled = stamp.tzinfo or stated_offset(" ".join(layout.titles[column] for column in layout.time)) is not None
-    return replace(layout, suffixes=halves[:1] + ([] if settled else zones[:1]))
+    return replace(layout, half=min(halves, default=None), zone=None if settled else min(zones, default=None))
 
 
 def _first_data_row(rows: list[Row], after: int, stamp: int, value: int | None) -> int:
@@ -192,7 +193,7 @@ def layout_of(grid: Grid, channels: Channels) -> Layout:
     else:
         layout = _wide(grid, Layout(header, sample, titles, time), channels)
         _refuse_own_times(grid, layout)
-    return _with_suffixes(layout)
+    return _with_half_and_zone(layout)
 
 
 def _wide(grid: Grid, bare: Layout, channels: Channels) -> Layout:

@@ -12,6 +12,7 @@ from tracker.ingest.dates import DayOrder, day_order, parse_clock, parse_time
 from tracker.ingest.limits import FIRST_YEAR, LAST_YEAR
 from tracker.ingest.names import quoted
 from tracker.ingest.readings.chunks import distinct
+from tracker.ingest.readings.clues import zone_of
 from tracker.monitoring.readings import Mask, Times
 from tracker.monitoring.timeline import DAY, MINUTE
 
@@ -50,11 +51,9 @@ def _time_of_day(text: str) -> Parsed:
     try:
         return round(parse_clock(text).total_seconds()), False
     except ValueError:
-        # With a zone, which may follow a whole hour.
-        clock = re.sub(r"^\s*(\d\d?) ", r"\1:00 ", text)
-        if ":" not in clock:
+        if ":" not in text:
             raise
-        return _instant(parse_time(f"{EPOCH.date()} {clock}"))
+        return _instant(parse_time(f"{EPOCH.date()} {text}"))
 
 
 def _minutes(text: str) -> Parsed:
@@ -78,6 +77,20 @@ def _each(column: pl.Series, parse: Callable[[str], Parsed]) -> Stamps:
 def _sum(parts: list[Stamps]) -> Stamps:
     seconds, absolute, readable = zip(*parts, strict=True)
     return Stamps(np.sum(seconds, axis=0), np.any(absolute, axis=0), np.all(readable, axis=0))
+
+
+def _to_utc(text: str) -> Parsed:
+    if not text.strip():
+        return 0, False
+    if not (zone := zone_of(text)):
+        raise ValueError(text)
+    return _instant(EPOCH.replace(tzinfo=zone))
+
+
+def in_zones(stamps: Stamps, zones: pl.Series) -> Stamps:
+    """With the offsets that a column of their own gives. One in the stamp itself comes first."""
+    moved = _sum([stamps, _each(zones, _to_utc)])
+    return Stamps._make(np.where(stamps.absolute, own, other) for own, other in zip(stamps, moved, strict=True))
 
 
 class StampReader:

@@ -14,10 +14,10 @@ from tracker.ingest.names import quoted
 from tracker.ingest.options import ImportOptions
 from tracker.ingest.readings.chunks import LINE, SPILL, column_name
 from tracker.ingest.readings.clocks import to_utc
-from tracker.ingest.readings.clues import SUMMARY, cell
+from tracker.ingest.readings.clues import SUMMARY, cell, zone_of
 from tracker.ingest.readings.layout import Layout
 from tracker.ingest.readings.report import ReadingsReport
-from tracker.ingest.readings.stamps import EITHER_ORDER, StampReader, Stamps, order_of
+from tracker.ingest.readings.stamps import EITHER_ORDER, StampReader, Stamps, in_zones, order_of
 from tracker.monitoring.readings import Mask, Times
 from tracker.monitoring.timeline import Clock
 
@@ -82,7 +82,9 @@ class RowTimer:
         if times[0] in self._header_cells or not (like_data or has_numbers):
             self._skipped.append(line)
         elif like_data or len(self._maybe_footer) >= _MOST_FOOTER_ROWS:
-            self._report.refuse(self._reader.fault(times), self._grid.where(line))
+            zone = "" if layout.zone is None else str(row[column_name(layout.zone)] or "").strip()
+            unknown = zone and not zone_of(zone) and f"{quoted(zone)} is not a time zone. Write it like CST or -06:00."
+            self._report.refuse(unknown or self._reader.fault(times), self._grid.where(line))
         else:
             self._maybe_footer.append((line, self._reader.fault(times)))
 
@@ -97,25 +99,27 @@ class RowTimer:
             if not self._clock.standard and not self._options.clock and _STANDARD_TITLE.search(self._title):
                 self._report.note(f"If {quoted(self._title)} means standard time all year, add --clock standard.")
 
-    def _with_suffixes(self, frame: pl.DataFrame) -> pl.DataFrame:
-        """The column that has the hour, with AM or PM and the zone joined to it."""
-        if not self._layout.suffixes:
+    def _with_half(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """The column that has the hour, with AM or PM joined to it."""
+        if self._layout.half is None:
             return frame
         hour = column_name(self._layout.time[:2][-1])
-        joined = pl.concat_str(hour, *map(column_name, self._layout.suffixes), separator=" ", ignore_nulls=True)
+        joined = pl.concat_str(hour, column_name(self._layout.half), separator=" ", ignore_nulls=True)
         return frame.with_columns(pl.when(pl.col(hour).is_not_null()).then(joined).alias(hour))
 
     def timed(self, frame: pl.DataFrame) -> Timed | None:
-        frame = self._with_suffixes(frame)
+        frame = self._with_half(frame)
         columns = [frame[column_name(column)] for column in self._layout.time]
         repeats = np.ones(frame.height, np.int64)
-        if len(columns) == 1:
+        if len(columns) == 1 and self._layout.zone is None:
             # A long file repeats each stamp for every monitor.
             lengths, texts = columns[0].rle().struct.unnest()
             columns, repeats = [texts], lengths.to_numpy().astype(np.int64)
-        elif len(self._hours) < 100:
+        elif len(columns) > 1 and len(self._hours) < 100:
             self._hours.update(columns[1].drop_nulls().unique().head(100))
         stamps = self._reader.read(columns)
+        if self._layout.zone is not None:
+            stamps = in_zones(stamps, frame[column_name(self._layout.zone)])
         if not stamps.readable.all():
             frame = self._without_timeless(frame, np.repeat(stamps.readable, repeats))
             stamps, repeats = Stamps._make(each[stamps.readable] for each in stamps), repeats[stamps.readable]
