@@ -6,8 +6,10 @@ python benchmarks/check.py
 import datetime as dt
 import json
 import random
+import statistics
 import sys
 import tempfile
+import timeit
 from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import Path
@@ -18,10 +20,11 @@ from harness import TRACKER, median_of, show
 from tracker.records.base import Record
 from tracker.records.demonstration import Demonstration, Dispersion, Receptor
 from tracker.records.plant import FacilityRow, Stack, Unit
+from tracker.workflows.checking import check_facility
 from tracker.workspace import Workspace
 
 FACILITIES, RECEPTORS, STACKS, CHANGES = 200, 10_000, 30, 20
-RUNS = 3
+RUNS = 5
 # The least that any check must do: start Python, and read and decode every record.
 BASELINE = """
 import json, sqlite3, sys
@@ -72,6 +75,15 @@ def baseline(database: Path) -> None:
     )
 
 
+def assessment_seconds(database: Path) -> float:
+    workspace = Workspace(database)
+    with workspace.store.reading() as snapshot:
+        facility = snapshot.facility("site")
+        times = timeit.repeat(lambda: check_facility(workspace, snapshot, facility, None), number=1, repeat=RUNS)
+    workspace.close()
+    return statistics.median(times)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         fleet, site = Path(folder, "fleet.db"), Path(folder, "site.db")
@@ -95,6 +107,7 @@ def main() -> None:
         seconds, result = timed_check(site)
         changes = sum(each["kind"] in ("process_change", "population_shift") for each in result["findings"])
         show(f"check of {RECEPTORS:,} receptors × {STACKS} stacks over {changes} changes", seconds, "s", 3)
+        show("  of which the assessment itself, once the rows are read", assessment_seconds(site), "s", 3)
         baseline(site)
 
 

@@ -15,7 +15,7 @@ from tracker.errors import InputError, TrackerError
 _FAILED = 1
 _BAD_INPUT = 2
 _MOST_PROBLEMS_SHOWN = 200
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_COLLECTION_THRESHOLDS = (200_000, 50)
 
 # Spares the last collection of everything, which is of no use to a process that is ending.
 atexit.register(gc.freeze)
@@ -71,7 +71,7 @@ def _complain(lines: list[str]) -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     # A check keeps millions of small objects and makes few cycles: collecting less often saves time.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(*_COLLECTION_THRESHOLDS)
     for stream in (sys.stdout, sys.stderr):
         # Windows gives redirected output a code page that lacks µ and the like.
         if isinstance(stream, io.TextIOWrapper):

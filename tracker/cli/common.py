@@ -64,4 +64,7 @@ def open_tracker(db: str | None, config: Path | None) -> Iterator["Tracker"]:
 
 
 def print_json(data: object) -> None:
-    sys.stdout.write(json.dumps(data, indent=1, allow_nan=False) + "\n")
+    import msgspec
+
+    # Indenting afterwards is several times quicker, and keeps the output in ASCII for any code page.
+    sys.stdout.write(msgspec.json.format(json.dumps(data, allow_nan=False), indent=1) + "\n")

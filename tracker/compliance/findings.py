@@ -15,22 +15,22 @@ _DATED = ("change", "planned_change", "notice", "test", "unit", "untold", "findi
 
 def findings_of(firings: Iterable[Firing], facility: str) -> list[Finding]:
     findings: dict[str, Finding] = {}
-    for firing in firings:
+    gravest_first = sorted(firings, key=lambda firing: -_GRAVITY.index(firing.rule.then.effect or "none"))
+    for firing in gravest_first:
         then, fact = firing.rule.then, firing.fact
         day = fact.dates.get("date") or fact.dates["today"]
         if not then.finding or day is None:
             continue
-        demonstration, effect = fact.labels.get("demonstration"), then.effect or "none"
+        demonstration = fact.labels.get("demonstration")
         finding_id = make_id(then.finding, facility, demonstration, fact.subject, day if fact.name in _DATED else None)
-        known = findings.get(finding_id)
-        if known is None or _GRAVITY.index(effect) > _GRAVITY.index(known.effect):
+        if finding_id not in findings:
             findings[finding_id] = Finding(
                 id=finding_id,
                 facility=facility,
                 demonstration=demonstration,
                 kind=then.finding,
                 date=day,
-                effect=effect,
+                effect=then.effect or "none",
                 citation=firing.rule.cite,
                 message=firing.message,
                 trace=firing.trace,

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 
 from tracker.compliance.change import Change, broken
 from tracker.engine.dates import ONE_DAY
@@ -113,7 +114,7 @@ def _higher_tests(assessor: Assessor, day: dt.date) -> Iterator[tuple[str, Chang
     for pollutant, measured in assessor.rates.tests_by_day.get(day, ()):
         test = measured.test
         tested = [units[name] for name in test.unit if name in units]
-        if not tested or not any(pollutant in rule.pollutants for rule in assessor.rules.values()):
+        if not tested or pollutant not in assessor.pollutants:
             continue
         rate, basis_rate, unit, because = _against_basis(assessor, pollutant, measured, tested)
         if rate > basis_rate:
@@ -123,8 +124,12 @@ def _higher_tests(assessor: Assessor, day: dt.date) -> Iterator[tuple[str, Chang
                 f"above the {figure(basis_rate)} {unit} of the basis."
             )
             subject = ".".join(filter(None, ("+".join(sorted(test.unit)), test.stack, pollutant, test.fuel)))
-            steps = [measured.trace(), Trace("in the basis", [each.trace() for each in because])]
+            steps = [Trace("the test", partial(_traces, [measured])), Trace("in the basis", partial(_traces, because))]
             yield pollutant, Change(KIND, day, subject, detail, steps, no_later_than=not test.onset)
+
+
+def _traces(tests: list[Measured]) -> list[Trace]:
+    return [each.trace() for each in tests]
 
 
 def _against_basis(

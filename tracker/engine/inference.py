@@ -29,6 +29,8 @@ class Firing(msgspec.Struct, frozen=True):
     @property
     def message(self) -> str:
         fact = self.fact
+        if self.rule.says == "{detail}":
+            return fact.detail
 
         def filled(name: str) -> str:
             return fact.detail if name == "detail" else str(fact.labels.get(name) or fact.dates.get(name) or "(none)")

@@ -4,7 +4,7 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 from zoneinfo import ZoneInfo
 
 from tracker.records.base import Record
@@ -18,8 +18,8 @@ from tracker.records.plant import EmissionTest, FacilityRow, Stack, Unit
 Row = TypeVar("Row", bound=Record)
 
 
-def _by_key(row: Record) -> tuple[str, ...]:
-    return tuple("" if part is None else str(part) for part in row.key())
+def _by_key(row: Record) -> list[tuple[Any, ...]]:
+    return [() if part is None else (part,) for part in row.key()]
 
 
 class Facility:

@@ -71,8 +71,8 @@ def convert(value: Fraction, unit: str, to: str) -> Fraction:
 def total(values: Iterable[Fraction]) -> Fraction:
     """An exact sum that reduces once, where `sum` would reduce at every step."""
     top, bottom = 0, 1
-    for value in values:
-        top, bottom = top * value.denominator + value.numerator * bottom, bottom * value.denominator
+    for numerator, denominator in map(Fraction.as_integer_ratio, values):
+        top, bottom = top * denominator + numerator * bottom, bottom * denominator
     return Fraction(top, bottom)
 
 

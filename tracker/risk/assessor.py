@@ -50,7 +50,8 @@ class Assessor:
         self.facility, self.demonstration, self.program, self.horizon = facility, demonstration, program, horizon
         self.basis_day = min(demonstration.submitted or horizon, horizon)
         self.rules = program.criteria(demonstration)
-        self.rates = Rates(facility, program, pollutants_of(self.rules.values()), horizon, self.basis_day)
+        self.pollutants = pollutants_of(self.rules.values())
+        self.rates = Rates(facility, program, self.pollutants, horizon, self.basis_day)
         self.toxicity = ToxicityHistory(
             facility.dose_response,
             demonstration.id,

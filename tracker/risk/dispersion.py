@@ -4,7 +4,6 @@ import datetime as dt
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from math import nan
 from operator import attrgetter
 from typing import Any, Literal
 
@@ -60,7 +59,7 @@ class DispersionHistory:
 
     def _overlays(self, average: Average) -> Iterator[Factors]:
         """Each era's factors: those of the era before, under the rows that name a new one."""
-        stated = np.array([nan if each is None else float(each) for each in map(attrgetter(average), self.rows)])
+        stated = np.array(list(map(attrgetter(average), self.rows)), np.float64)  # None becomes NaN
         shape = (len(self.receptors), len(self._stack_index) + 1)
         factors = Factors(np.zeros(shape), np.full(shape, NO_ROW, np.int32, order="F"))
         for era in range(len(self.days)):

@@ -4,15 +4,12 @@ import datetime as dt
 from collections.abc import Callable, Iterable
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from functools import lru_cache
 
 import msgspec
 
 from tracker.compliance.terms.attestation import Span
 from tracker.records.permit import PermitTerm
 from tracker.records.trace import Trace, figure
-
-_exact = lru_cache(maxsize=256)(Fraction)
 
 
 class Judgement(msgspec.Struct, frozen=True):
@@ -43,8 +40,12 @@ def allowed(term: PermitTerm) -> str:
     )
 
 
-def over(term: PermitTerm, value: Fraction) -> bool:
-    return term.max is not None and value > _exact(term.max)
+def over(term: PermitTerm, numerator: int, denominator: int) -> bool:
+    """In whole numbers, since it is asked of every row of ten years."""
+    if term.max is None:
+        return False
+    top, bottom = term.max.as_integer_ratio()
+    return numerator * bottom > top * denominator
 
 
 def within(term: PermitTerm, value: Fraction) -> bool:
@@ -53,4 +54,4 @@ def within(term: PermitTerm, value: Fraction) -> bool:
             return value == Decimal(term.equals)
         except InvalidOperation:
             return False
-    return not over(term, value) and (term.min is None or value >= _exact(term.min))
+    return not over(term, *value.as_integer_ratio()) and (term.min is None or value >= term.min)

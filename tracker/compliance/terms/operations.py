@@ -35,9 +35,9 @@ def window(period: str | None, day: dt.date) -> tuple[dt.date, dt.date]:
 
 
 def rows_for(term: PermitTerm, facility: Facility) -> list[Operation]:
-    parameter = (term.parameter or "").casefold()
+    parameter, unit = (term.parameter or "").casefold(), term.unit
     return [
-        row for row in facility.operations if term.unit in (None, row.unit) and row.parameter.casefold() == parameter
+        row for row in facility.operations if (not unit or row.unit == unit) and row.parameter.casefold() == parameter
     ]
 
 
@@ -55,15 +55,24 @@ class Totals:
         return convert(Fraction(row.value), unit, wanted) if convertible(unit, wanted) else row.value
 
     def judgements(self, first: dt.date, last: dt.date, today: dt.date) -> Iterator[Judgement]:
-        """A maximum is judged on each row's date. What a later row could still mend waits for the period's end."""
-        term = self._term
+        """A maximum is judged on each row's date. What a later row could still mend waits for the period's end.
+
+        Only the failing judgements come out, and the first that is met after them.
+        """
+        term, is_mean = self._term, self._term.statistic == "mean"
         days = sorted({day for day in self._dates if first <= day <= last})
-        ends = {window(term.period, day)[1] for day in days}
-        closed = {end for end in ends if end <= min(last, today) and self._is_whole(end)}
-        needs_whole_period = term.max is None or (term.statistic == "mean" and term.period in ("month", "year"))
+        needs_whole_period = term.max is None or (is_mean and term.period in ("month", "year"))
         waits = needs_whole_period or term.min is not None
-        for day in sorted({*(() if needs_whole_period else days), *(closed if waits else ())}):
-            yield self._judge(day, day in closed, first)
+        ends = {window(term.period, day)[1] for day in days} if waits else set()
+        closed = {end for end in ends if end <= min(last, today) and self._is_whole(end)}
+        was_met = False
+        for day in sorted({*(() if needs_whole_period else days), *closed}):
+            low, high = bisect_left(self._dates, window(term.period, day)[0]), bisect_right(self._dates, day)
+            value = self._running[high] - self._running[low], self._denominator * (high - low if is_mean else 1)
+            met = within(term, Fraction(*value)) if day in closed else not over(term, *value)
+            if not (met and was_met):
+                yield self._judgement(day, self._rows[low:high], Fraction(*value), met, first)
+            was_met = met
 
     def _is_whole(self, end: dt.date) -> bool:
         """Twelve months of which some have no row cannot be said to fall short."""
@@ -72,23 +81,27 @@ class Totals:
         days = self._dates[bisect_left(self._dates, window("12-month", end)[0]) : bisect_right(self._dates, end)]
         return len({day.month for day in days}) > _MONTHS_BEFORE
 
-    def _judge(self, day: dt.date, period_closed: bool, first: dt.date) -> Judgement:
+    def _judgement(
+        self, day: dt.date, counted: list[Operation], value: Fraction, met: bool, first: dt.date
+    ) -> Judgement:
         term = self._term
-        start = window(term.period, day)[0]
-        low, high = bisect_left(self._dates, start), bisect_right(self._dates, day)
-        count = high - low if term.statistic == "mean" else 1
-        value = Fraction(self._running[high] - self._running[low], self._denominator * count)
-        met = within(term, value) if period_closed else not over(term, value)
-        onsets = [] if met else [row.onset for row in self._rows[low:high] if row.date == day and row.onset]
+        onsets = [] if met else [row.onset for row in counted if row.date == day and row.onset]
 
         def rows() -> Iterator[Trace]:
-            for row in self._rows[low:high]:
+            for row in counted:
                 yield from_row(f"{row.date}, {row.unit}: {row.value:f} {row.units or ''}".strip(), row)
 
         what = f"the {_PERIOD_WORDS[term.period]}{term.statistic or 'total'} of {term.parameter}"
         began = max(min([day, *onsets]), first)
         return Judgement(
-            began, day, met, what, value, rows, (start, day), no_later_than=not onsets and term.period != "day"
+            began,
+            day,
+            met,
+            what,
+            value,
+            rows,
+            (window(term.period, day)[0], day),
+            no_later_than=not onsets and term.period != "day",
         )
 
 
