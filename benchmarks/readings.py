@@ -10,10 +10,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from harness import Measurement, measure, median_of, show, tracker
+from harness import Measurement, measure, show, tracker
 
 HERE = Path(__file__).parent
-RUNS = 3
+RUNS = 5
 FACILITIES, FLEET_MONITORS = 50, 6
 FIVE_YEARS = 1826
 NEW_DAY = dt.date(2026, 1, 1)
@@ -81,11 +81,17 @@ def year(folder: Path) -> None:
     file = folder / "year.csv"
     rows = generate(file, dt.date(2025, 1, 1), 365, 10, 1)
     print(f"10 monitors, one year, one minute: {rows:,} rows, {file.stat().st_size / 1e6:,.0f} MB")
-    pandas, duckdb = (median_of(RUNS, [sys.executable, "-c", script, str(file)]) for script in (PANDAS, DUCKDB))
-    runs = sorted(
-        (import_and_check(folder, file) for _ in range(RUNS)), key=lambda run: run[0].seconds + run[1].seconds
+    # In turn, so that a machine whose speed drifts treats all three alike.
+    rounds = [
+        (
+            *(measure([sys.executable, "-c", script, str(file)]) for script in (PANDAS, DUCKDB)),
+            *import_and_check(folder, file),
+        )
+        for _ in range(RUNS)
+    ]
+    pandas, duckdb, imported, checked = (
+        sorted(runs, key=lambda run: run.seconds)[RUNS // 2] for runs in zip(*rounds, strict=True)
     )
-    imported, checked = runs[RUNS // 2]
     for name, run in (("pandas", pandas), ("DuckDB", duckdb), ("tracker import", imported), ("tracker check", checked)):
         show(f"  {name} ({run.cpu_seconds:.1f} s of CPU, {run.peak_mib:.0f} MiB)", run.seconds, "s")
     total = imported.seconds + checked.seconds

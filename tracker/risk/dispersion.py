@@ -32,7 +32,9 @@ class DispersionHistory:
         self._stack_index = {name: index for index, name in enumerate(facility.stacks.rows)}
         self.days = [dt.date.min, *facility.dispersion_days]
         eras = {None: 0} | {day: era for era, day in enumerate(self.days)}
-        self.era_of_row = self._numbered("valid_from", eras)
+        self.era_of_row = (
+            self._numbered("valid_from", eras) if len(self.days) > 1 else np.zeros(len(self.rows), np.intp)
+        )
         self._cell_of_row = self._numbered("receptor", self.receptor_index), self._numbered("stack", self._stack_index)
         self._eras: dict[Average, list[Factors]] = {}
         self._exact_numbers: dict[Average, NDArray[np.intp]] = {}

@@ -54,7 +54,8 @@ def _timed_table(name: str, index: str, rare: TextClause, *columns: Column[Any])
         Column("ends", BigInteger, primary_key=True, autoincrement=False),
         Column("starts", BigInteger, nullable=False),
         *columns,
-        Index(f"ix_{name}_{index}", *indexed, sqlite_where=rare, postgresql_where=rare),
+        # The migration makes it partial on PostgreSQL too. Saying so here would load that dialect for every command.
+        Index(f"ix_{name}_{index}", *indexed, sqlite_where=rare),
         sqlite_with_rowid=False,
     )
 
