@@ -192,4 +192,5 @@ def test_the_time_account_counts_time_without_rows_as_missing(new_mill):
         ("off", 6, False),
         ("missing", 18, False),
     ]
-    assert (account.operating_hours, account.valid_hours) == (66, 0.75)
+    lost = sum(each.hours for each in account.stretches if not each.valid and each.status != "off")
+    assert (account.operating_hours, lost) == (66, 65.25)

@@ -152,7 +152,7 @@ def test_an_inbox_on_a_missing_drive_is_a_failure_and_the_rest_goes_on(company):
     company.configure("[[inboxes]]\nfacility = 'mill'\nfolder = 'unplugged'")
     company.drop("a.csv", production("2025-01-05"), facility="other")
     run = company.nightly()
-    assert (run.outcome, run.failed_facilities, run.checked) == ("failed", ["mill"], 2)
+    assert (run.outcome, [each.facility for each in run.failures], run.checked) == ("failed", ["mill"], 2)
     assert fates(run) == {"a.csv": "imported"}
 
     company.configure(inbox="unplugged")

@@ -52,7 +52,12 @@ def test_a_facility_that_fails_stops_no_other_and_keeps_what_was_known_of_it(com
     with monkeypatch.context() as patch:
         break_the_check_of(patch, "mill")
         run = company.nightly()
-    assert (run.outcome, run.failed_facilities, run.checked, run.changes) == ("failed", ["mill"], 1, ())
+    assert (run.outcome, [each.facility for each in run.failures], run.checked, run.changes) == (
+        "failed",
+        ["mill"],
+        1,
+        (),
+    )
     (line,) = mailbox.lines()
     assert line.startswith("mill: On 2025-01-07: It could not be checked.")
     with company.workspace() as workspace, workspace.store.reading() as snapshot:

@@ -120,11 +120,6 @@ class TimeAccount:
     def hours(self, *statuses: IntervalStatus) -> float:
         return sum(stretch.hours for stretch in self.stretches if stretch.status in statuses)
 
-    @property
-    def valid_hours(self) -> float:
-        lost = sum(stretch.hours for stretch in self.stretches if not stretch.valid and stretch.status != "off")
-        return max(self.operating_hours - lost, 0.0)
-
 
 @dataclass(frozen=True, slots=True)
 class Reading:

@@ -95,9 +95,5 @@ class Run(msgspec.Struct, frozen=True, kw_only=True):
         """Whether it did all of its work, whatever it found."""
         return self.outcome in GOOD
 
-    @property
-    def failed_facilities(self) -> list[str]:
-        return sorted({failure.facility for failure in self.failures if failure.facility})
-
     def to_json(self) -> dict[str, Any]:
         return dict(msgspec.json.decode(msgspec.json.encode(self)))

@@ -58,7 +58,8 @@ class Sqlite(Backend):
             self.path.touch()
 
     def refuse_stray_journals(self) -> None:
-        if left := self.journals():
+        # In this order: a journal may be that of another process, which has just made the file.
+        if (left := self.journals()) and not self.exists():
             raise InputError(f"{left[0]} is part of an earlier database. Move it to where that one is, and try again.")
 
     def user(self, connection: Connection) -> str:
