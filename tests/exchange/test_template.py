@@ -4,7 +4,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tracker.ingest.columns import columns_of
+from tracker.records.columns import columns_of
 from tracker.records.tables import TABLES
 
 

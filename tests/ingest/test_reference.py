@@ -5,8 +5,8 @@ from decimal import Decimal
 from pathlib import Path
 
 from tracker.ingest import limits
-from tracker.ingest.columns import columns_of
 from tracker.ingest.row_checks import EVENT_COLUMNS
+from tracker.records.columns import columns_of
 from tracker.records.plant import Run
 from tracker.records.quantity import UNITS, convertible
 from tracker.records.tables import TABLES

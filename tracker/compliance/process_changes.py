@@ -106,7 +106,7 @@ def _below(one: Quantity | None, other: Quantity | None) -> bool:
 
 
 def _moved(before: Quantity | None, after: Quantity | None) -> bool:
-    return _below(before, after) or _below(after, before)
+    return before is not None and after is not None and not before.same_as(after)
 
 
 def _higher_tests(assessor: Assessor, day: dt.date) -> Iterator[tuple[str, Change]]:

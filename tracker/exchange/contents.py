@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from tracker.ingest.columns import Field
 from tracker.records.base import Record
+from tracker.records.columns import Field
 from tracker.records.quantity import UNITS, convertible
 from tracker.records.tables import TABLES
 from tracker.records.vocabulary import Vocabulary

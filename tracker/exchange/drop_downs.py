@@ -7,7 +7,7 @@ from itertools import zip_longest
 from xlsxwriter.utility import xl_range_abs
 
 from tracker.exchange.spreadsheet import EXCEL_ROWS, Book, Worksheet
-from tracker.ingest.columns import Field
+from tracker.records.columns import Field
 
 _LISTS = "lists"
 _SPARE_IDS = 200

@@ -22,8 +22,8 @@ from tracker.exchange.spreadsheet import (
     open_book,
 )
 from tracker.exchange.tables import GUIDES, HOW_TO, Example
-from tracker.ingest.columns import Field, columns_of
 from tracker.records.base import Record
+from tracker.records.columns import Field, columns_of
 from tracker.records.plant import FacilityRow
 from tracker.records.quantity import Quantity
 from tracker.records.tables import TABLES

@@ -13,8 +13,8 @@ from tracker.exchange.contents import by_table, cell_value, choices_for
 from tracker.exchange.output import replacing
 from tracker.exchange.spreadsheet import cell_text
 from tracker.exchange.tables import GUIDES, HOW_TO
-from tracker.ingest.columns import Field, columns_of
 from tracker.records.base import Record
+from tracker.records.columns import Field, columns_of
 from tracker.records.plant import FacilityRow
 from tracker.records.tables import TABLES
 from tracker.records.vocabulary import Vocabulary

@@ -8,7 +8,6 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.dates import parse_clock, parse_date, parse_month_day, parse_time
 from tracker.ingest.headings import TIME_PART, Heading
 from tracker.ingest.names import fold, quoted
@@ -16,6 +15,7 @@ from tracker.ingest.numbers import parse_flag, parse_number, parse_run
 from tracker.ingest.units import known_unit, parse_quantity, split_quantity, unit_spelling
 from tracker.ingest.words import Pollutants, names_for, parse_test_method, parse_zone
 from tracker.records.base import Record
+from tracker.records.columns import Field, columns_of
 from tracker.records.demonstration import DoseResponse
 from tracker.records.plant import ALL_UNTESTED, EmissionTest, Run
 from tracker.records.quantity import UNITS, Quantity, convertible

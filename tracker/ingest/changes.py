@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from tracker.ingest.columns import Field, columns_of
 from tracker.records.base import Record
+from tracker.records.columns import Field, columns_of
 from tracker.records.quantity import Quantity
 from tracker.records.tables import is_posting
 
 
 def _same(old: object, new: object) -> bool:
     if isinstance(old, Quantity) and isinstance(new, Quantity):
-        return old.to(new.unit) == new.to(new.unit)
+        return old.same_as(new)
     if isinstance(old, tuple) and isinstance(new, tuple) and all(isinstance(item, str) for item in old):
         return set(old) == set(new)
     return old == new

@@ -7,9 +7,9 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
-from tracker.ingest.columns import columns_of
 from tracker.ingest.references import PLANT_COLUMNS
 from tracker.records.base import DatedRecord, Record
+from tracker.records.columns import columns_of
 from tracker.records.facility import Facility
 from tracker.records.history import History, named_values
 from tracker.records.monitors import Monitor
@@ -18,11 +18,11 @@ from tracker.records.plant import EmissionTest, Unit
 from tracker.records.quantity import convertible
 from tracker.records.trace import figure
 from tracker.records.vocabulary import Vocabulary
+from tracker.risk.measured import PER_HEAT_UNIT, RATE_UNIT
 
 Fault = tuple[Record, str]
 
 _DAY_SECONDS = 86_400
-_RATE, _PER_HEAT = "lb/hr", "lb/MMBtu"
 
 
 def _states(history: History[Any]) -> Iterator[Any]:
@@ -88,7 +88,13 @@ def _term(term: PermitTerm, vocabulary: Vocabulary) -> Iterator[str]:
     if not numeric or term.period:
         return
     column = PLANT_COLUMNS.get(term.parameter or "")
-    like = [column.column.unit] if column else [_RATE, _PER_HEAT] if term.parameter in vocabulary.pollutants else []
+    like = (
+        [column.column.unit]
+        if column
+        else [RATE_UNIT, PER_HEAT_UNIT]
+        if term.parameter in vocabulary.pollutants
+        else []
+    )
     if column and not column.column.unit:
         if column.kind is not Decimal:
             yield f"{term.parameter} is not a number. Use equals, or add a period if it is counted in operations."
@@ -133,8 +139,8 @@ def _test(test: EmissionTest, units: list[Unit], facility: Facility) -> Iterator
     if test.stack and not any(test.stack in (*(row.stacks or ()), row.fugitive_stack) for row in ever):
         yield f"{named} does not vent to {test.stack}. Check the stack, or add it to the unit's stacks."
     for unit in units:
-        if test.rate_unit == _PER_HEAT and not unit.heat_input:
-            yield f"a rate in {_PER_HEAT} needs the heat_input of {unit.id}. Add it to that unit's row."
+        if test.rate_unit == PER_HEAT_UNIT and not unit.heat_input:
+            yield f"a rate in {PER_HEAT_UNIT} needs the heat_input of {unit.id}. Add it to that unit's row."
 
 
 def _assumed(test: EmissionTest, units: list[Unit], vocabulary: Vocabulary) -> Iterator[str]:

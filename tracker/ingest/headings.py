@@ -7,10 +7,10 @@ from functools import cache, lru_cache
 from string import digits
 from typing import NamedTuple
 
-from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.limits import MAX_VALUE_CHARS
 from tracker.ingest.names import fold, split_header
 from tracker.records.base import Record
+from tracker.records.columns import Field, columns_of
 from tracker.records.plant import Run
 
 TIME_PART = 1  # of a date and time that are given in two columns

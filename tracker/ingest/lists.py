@@ -2,9 +2,9 @@
 
 import re
 
-from tracker.ingest.columns import Field
 from tracker.ingest.names import quoted
 from tracker.ingest.raw import Cell
+from tracker.records.columns import Field
 
 USUAL_RUNS = 3  # so three pieces between bare commas are three numbers
 

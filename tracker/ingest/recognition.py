@@ -6,13 +6,13 @@ from itertools import pairwise, zip_longest
 from pathlib import PurePath
 
 from tracker.errors import InputError, Problem
-from tracker.ingest.columns import columns_of
 from tracker.ingest.grid import Grid, Row
 from tracker.ingest.headings import Heading, heading_for
 from tracker.ingest.limits import MAX_VALUE_CHARS
 from tracker.ingest.names import Names, fold, split_header
 from tracker.ingest.units import known_unit
 from tracker.records.base import DatedRecord, Record
+from tracker.records.columns import columns_of
 from tracker.records.tables import TABLES
 
 READINGS = "readings"

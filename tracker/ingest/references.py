@@ -9,12 +9,12 @@ from zoneinfo import ZoneInfo
 
 from msgspec.structs import replace
 
-from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.dates import localise
 from tracker.ingest.names import Names, fold
 from tracker.ingest.units import unit_spelling
 from tracker.ingest.words import Pollutants
 from tracker.records.base import DatedRecord, Record
+from tracker.records.columns import Field, columns_of
 from tracker.records.demonstration import Demonstration, RiskResult
 from tracker.records.monitors import Monitor, Period, StatusCode
 from tracker.records.permit import Event, Operation, PermitTerm

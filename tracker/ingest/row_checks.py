@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from tracker.ingest.columns import columns_of
 from tracker.ingest.limits import MAX_READINGS_YEARS
 from tracker.records.base import DatedRecord, Record
+from tracker.records.columns import columns_of
 from tracker.records.demonstration import Demonstration, Dispersion, DoseResponse
 from tracker.records.monitors import Period
 from tracker.records.permit import Event, Operation

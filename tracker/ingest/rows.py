@@ -8,7 +8,6 @@ from typing import Any
 
 from tracker.errors import Problem
 from tracker.ingest.cells import Amount, Parser, Style, parser_for, unit_column
-from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.conventions import styles_of
 from tracker.ingest.dates import stated_offset
 from tracker.ingest.limits import MAX_PROBLEMS, MAX_VALUE_CHARS, TOO_MANY_PROBLEMS
@@ -18,6 +17,7 @@ from tracker.ingest.raw import Cell, RawTable
 from tracker.ingest.recognition import needed_columns
 from tracker.ingest.units import same_unit
 from tracker.records.base import Origin, Record
+from tracker.records.columns import Field, columns_of
 from tracker.records.demonstration import DoseResponse
 from tracker.records.vocabulary import Vocabulary
 

@@ -3,7 +3,6 @@
 from itertools import pairwise
 
 from tracker.errors import InputError, Problem, suggest
-from tracker.ingest.columns import Field, columns_of
 from tracker.ingest.grid import Grid, Row
 from tracker.ingest.headings import heading_for
 from tracker.ingest.limits import MAX_CELL_CHARS, MAX_COLUMNS, MAX_PROBLEMS
@@ -13,6 +12,7 @@ from tracker.ingest.raw import Cell, RawRow, RawTable
 from tracker.ingest.recognition import READINGS, table_named
 from tracker.ingest.yaml_text import Mapping, Node, Scalar, Sequence
 from tracker.records.base import Record
+from tracker.records.columns import Field, columns_of
 from tracker.records.plant import FacilityRow
 from tracker.records.tables import TABLES
 

@@ -10,7 +10,7 @@ from tracker.monitoring.plan import Plan, Setting
 from tracker.monitoring.reduced import Reduced
 from tracker.monitoring.results import Deviation, DeviationKind
 from tracker.monitoring.timeline import HOUR, Block, Spell, hours_text
-from tracker.records.trace import Trace, figure, from_row
+from tracker.records.trace import Trace, bounds_text, figure, from_row
 
 # Names the files and lines of the readings from one instant up to another.
 Provenance = Callable[[int, int], Iterable[Trace]]
@@ -20,8 +20,7 @@ _MOST_AVERAGES_TRACED = 24
 
 def _limit_text(setting: Setting) -> str:
     row = setting.row
-    bounds = (f"at {word} {limit:f}" for word, limit in (("least", row.min), ("most", row.max)) if limit is not None)
-    return f"{' and '.join(bounds)} {row.units}"
+    return f"{bounds_text(row.min, row.max)} {row.units}"
 
 
 def _overshoot(plan: Plan, block: Block) -> float:

@@ -90,5 +90,9 @@ class Quantity(msgspec.Struct, frozen=True, array_like=True, gc=False):
     def to(self, unit: str) -> Fraction:
         return _converted(self.value, self.unit, unit)
 
+    def same_as(self, other: "Quantity") -> bool:
+        """Whether it is the same amount, in whatever unit."""
+        return self.to(other.unit) == other.to(other.unit)
+
     def __str__(self) -> str:
         return f"{self.value:f} {self.unit}"

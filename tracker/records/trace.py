@@ -46,3 +46,8 @@ def figure(value: Fraction | Decimal | float, digits: int = 6) -> str:
     if abs(number) >= 10**digits and abs(number) < 1e15:
         return f"{number:.0f}"
     return f"{number:.{digits}g}"
+
+
+def bounds_text(low: Decimal | None, high: Decimal | None) -> str:
+    """Limits as they were typed, such as "at least 78 and at most 104"."""
+    return " and ".join(f"at {word} {limit:f}" for word, limit in (("least", low), ("most", high)) if limit is not None)

@@ -12,6 +12,7 @@ from tracker.compliance.terms.review import TermReview
 from tracker.engine.dates import ONE_DAY
 from tracker.records.monitors import Monitor
 from tracker.records.permit import PermitTerm
+from tracker.records.trace import bounds_text
 from tracker.reports.evidence import Evidence, Reported
 from tracker.reports.spans import Spans, time_with
 from tracker.reports.words import some_of
@@ -88,9 +89,7 @@ def term_requirement(term: PermitTerm) -> str:
 
 
 def monitor_requirement(monitor: Monitor) -> str:
-    bounds = (("at least", monitor.min), ("at most", monitor.max))
-    limits = " and ".join(f"{word} {bound:f}" for word, bound in bounds if bound is not None)
-    return f"{monitor.average} average: {limits} {monitor.units}"
+    return f"{monitor.average} average: {bounds_text(monitor.min, monitor.max)} {monitor.units}"
 
 
 def _term_method(evidence: Evidence, term: PermitTerm) -> str:

@@ -14,16 +14,12 @@ from tracker.records.demonstration import Demonstration, ReceptorKind
 Toxicity = Literal["ure", "rfc", "acute"]
 
 
-class _Section(msgspec.Struct, frozen=True, kw_only=True):
-    pass
-
-
-class Requirement(_Section, frozen=True, kw_only=True):
+class Requirement(msgspec.Struct, frozen=True, kw_only=True):
     pollutants: tuple[str, ...]
     if_unit: Literal["direct_fired", "mdi_resin"] | None = None
 
 
-class ZeroAllowance(_Section, frozen=True, kw_only=True):
+class ZeroAllowance(msgspec.Struct, frozen=True, kw_only=True):
     """When a test that detected nothing counts as zero."""
 
     methods: tuple[str, ...]
@@ -32,7 +28,7 @@ class ZeroAllowance(_Section, frozen=True, kw_only=True):
     analysis: str | None = None
 
 
-class EmissionRules(_Section, frozen=True, kw_only=True):
+class EmissionRules(msgspec.Struct, frozen=True, kw_only=True):
     cite: str
     required: tuple[Requirement, ...]
     nondetect_share: Decimal
@@ -57,7 +53,7 @@ def _bare_method(name: str) -> str:
     return re.sub(r"^m(?=\d)", "", re.sub(r"epa|method|[\W_]", "", name.casefold()))
 
 
-class DisputedCell(_Section, frozen=True, kw_only=True):
+class DisputedCell(msgspec.Struct, frozen=True, kw_only=True):
     height_m: Decimal
     distance_m: Decimal
     other: Decimal
@@ -65,7 +61,7 @@ class DisputedCell(_Section, frozen=True, kw_only=True):
     warn: bool = False
 
 
-class LookupTable(_Section, frozen=True, kw_only=True):
+class LookupTable(msgspec.Struct, frozen=True, kw_only=True):
     cite: str
     distances_m: tuple[Decimal, ...]
     rows: tuple[tuple[Decimal, ...], ...]  # the stack height in m, then a limit for each distance
@@ -83,7 +79,7 @@ class LookupTable(_Section, frozen=True, kw_only=True):
         return tuple(row[0] for row in self.rows)
 
 
-class CriterionRule(_Section, frozen=True, kw_only=True):
+class CriterionRule(msgspec.Struct, frozen=True, kw_only=True):
     cite: str
     pollutants: tuple[str, ...]
     units: str
@@ -112,7 +108,7 @@ class SiteRule(CriterionRule, frozen=True, kw_only=True):
         return value < self.limit or (value == self.limit and self.at_limit == "passes")
 
 
-class Program(_Section, frozen=True, kw_only=True):
+class Program(msgspec.Struct, frozen=True, kw_only=True):
     family: str  # a newer demonstration of the same family and alternative supersedes an older one
     subparts: tuple[str, ...]
     legal_status: str

@@ -9,7 +9,7 @@ _MODELLED = ("height", "velocity", "temperature", "release_type")
 def differs(before: Quantity | str | None, after: Quantity | str | None) -> bool:
     """A value that is only given in other units or letters has not changed."""
     if isinstance(before, Quantity) and isinstance(after, Quantity):
-        return before != after and before.to(after.unit) != after.to(after.unit)
+        return not before.same_as(after)
     return str(before).casefold() != str(after).casefold()
 
 

@@ -8,8 +8,8 @@ from typing import Any
 import msgspec
 
 from tracker.errors import InputError, Problem
-from tracker.ingest.columns import columns_of
 from tracker.records.base import DatedRecord, Record
+from tracker.records.columns import columns_of
 from tracker.records.history import History
 from tracker.records.monitors import Monitor
 from tracker.records.plant import FacilityRow

@@ -9,7 +9,7 @@ import msgspec
 
 from tracker.compliance.terms.attestation import Span
 from tracker.records.permit import PermitTerm
-from tracker.records.trace import Trace, figure
+from tracker.records.trace import Trace, bounds_text, figure
 
 
 class Judgement(msgspec.Struct, frozen=True):
@@ -34,10 +34,7 @@ class Judgement(msgspec.Struct, frozen=True):
 def allowed(term: PermitTerm) -> str:
     if term.equals is not None:
         return f"only {term.equals}"
-    bounds = (("at least", term.min), ("at most", term.max))
-    return (
-        f"{' and '.join(f'{word} {bound:f}' for word, bound in bounds if bound is not None)} {term.units or ''}".strip()
-    )
+    return f"{bounds_text(term.min, term.max)} {term.units or ''}".strip()
 
 
 def over(term: PermitTerm, numerator: int, denominator: int) -> bool:

@@ -5,11 +5,11 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import get_args, get_type_hints
 
 from tracker.compliance.terms.judgement import Judgement, within
 from tracker.engine.dates import ONE_DAY
-from tracker.records.base import Column, DatedRecord
+from tracker.records.base import DatedRecord
+from tracker.records.columns import columns_of
 from tracker.records.facility import Facility
 from tracker.records.permit import PermitTerm
 from tracker.records.plant import NO_CONTROL, Stack, Unit
@@ -26,9 +26,8 @@ _SYNONYMS = {"true": "yes", "false": "no"} | dict.fromkeys(NO_CONTROL, "no")
 
 
 def _usual_units(row_type: type[DatedRecord]) -> dict[str, str]:
-    hints = get_type_hints(row_type, include_extras=True)
-    columns = {name: hints[name] for name in row_type.__struct_fields__ if name not in DatedRecord.__struct_fields__}
-    return {name: part.unit for name, hint in columns.items() for part in get_args(hint) if isinstance(part, Column)}
+    own = (field for field in columns_of(row_type) if field.name not in DatedRecord.__struct_fields__)
+    return {field.name: field.column.unit for field in own}
 
 
 UNIT_COLUMNS, STACK_COLUMNS = _usual_units(Unit), _usual_units(Stack)
@@ -59,10 +58,11 @@ def _subjects(term: PermitTerm, facility: Facility, day: dt.date) -> list[DatedR
     units = [unit for name, unit in facility.units.on(day).items() if term.unit in (None, name)]
     if term.parameter in UNIT_COLUMNS:
         return [unit for unit in units if term.stack is None or term.stack in (unit.stacks or ())]
-    named = (
-        [term.stack] if term.stack else [name for unit in units for name in unit.stacks or ()] if term.unit else None
-    )
-    return [stack for name, stack in facility.stacks.on(day).items() if named is None or name in named]
+    stacks = facility.stacks.on(day)
+    if not (term.stack or term.unit):
+        return list(stacks.values())
+    named = [term.stack] if term.stack else [name for unit in units for name in unit.stacks or ()]
+    return [stack for name, stack in stacks.items() if name in named]
 
 
 def column_judge(term: PermitTerm, facility: Facility) -> Judge:
